@@ -1,0 +1,1 @@
+"""Turns an exam file into variants and documents. Internal: programs import `mechexam`."""

@@ -1,0 +1,1 @@
+"""Statements and worked solutions in a form that knows no output format."""

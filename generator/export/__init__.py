@@ -1,0 +1,1 @@
+"""Question sets for learning management systems."""

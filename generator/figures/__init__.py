@@ -1,0 +1,1 @@
+"""Models to drawings, and drawings to each output format."""

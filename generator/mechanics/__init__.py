@@ -1,0 +1,1 @@
+"""Solvers that turn a described system into a chain of steps."""

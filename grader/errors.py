@@ -1,0 +1,20 @@
+"""How the program tells its user that something is wrong."""
+
+import difflib
+import logging
+from collections.abc import Iterable
+
+log = logging.getLogger("mechexam")
+
+
+class InputError(Exception):
+    """Input that cannot be used. The message names the file, the place, the cause and the remedy."""
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, or all of them when none is near."""
+    by_lower = {option.lower(): option for option in known}
+    nearest = difflib.get_close_matches(name.lower(), by_lower, n=1)
+    if nearest:
+        return f"Did you mean '{by_lower[nearest[0]]}'?"
+    return f"Choose from: {', '.join(by_lower.values())}."

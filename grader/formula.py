@@ -1,0 +1,90 @@
+"""The small arithmetic form in which a key stores its steps, and its evaluator.
+
+A formula is a number, a name, or a list `[operator, operand, ...]`. Being plain data, it can run no code.
+"""
+
+import functools
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Formula: TypeAlias = float | str | list[Any]
+Array: TypeAlias = NDArray[np.float64]
+
+MAX_DEPTH = 100
+# Below this share of its operands a result is rounding noise. Making it zero gives cos 90° and
+# 0.3 - 0.1 - 0.2 the same value on every machine.
+_NOISE = 1e-13
+
+
+def _denoised(value: Array, scale: Array) -> Array:
+    return np.where(np.abs(value) < _NOISE * scale, 0.0, value)
+
+
+def _sum(*terms: Array) -> Array:
+    return _denoised(functools.reduce(np.add, terms), functools.reduce(np.add, map(np.abs, terms)))
+
+
+def _sin(angle: Array) -> Array:
+    return _denoised(np.sin(angle), np.abs(angle))
+
+
+def _cos(angle: Array) -> Array:
+    return _denoised(np.cos(angle), np.abs(angle))
+
+
+# operator: (function, number of operands, or None for any)
+OPERATORS: dict[str, tuple[Callable[..., Array], int | None]] = {
+    "+": (_sum, None),
+    "*": (lambda *factors: functools.reduce(np.multiply, factors), None),
+    "^": (np.power, 2),
+    "sin": (_sin, 1),
+    "cos": (_cos, 1),
+    "tan": (lambda angle: _sin(angle) / _cos(angle), 1),
+    "asin": (np.arcsin, 1),
+    "acos": (np.arccos, 1),
+    "atan": (np.arctan, 1),
+    "atan2": (np.arctan2, 2),
+    "sinh": (np.sinh, 1),
+    "cosh": (np.cosh, 1),
+    "tanh": (np.tanh, 1),
+    "exp": (np.exp, 1),
+    "log": (np.log, 1),
+    "abs": (np.abs, 1),
+    "sign": (np.sign, 1),
+    "mod": (np.mod, 2),
+    "min": (lambda *values: functools.reduce(np.minimum, values), None),
+    "max": (lambda *values: functools.reduce(np.maximum, values), None),
+}
+
+
+def evaluate(formula: Formula, value_of: Callable[[str], Array]) -> Array:
+    """Evaluate for whole arrays at once. Where the formula has no value, the result is not finite."""
+
+    def walk(node: Formula) -> Any:
+        if isinstance(node, str):
+            return value_of(node)
+        if isinstance(node, list):
+            return OPERATORS[node[0]][0](*map(walk, node[1:]))
+        return np.float64(node)
+
+    with np.errstate(all="ignore"):
+        return np.asarray(walk(formula), dtype=np.float64)
+
+
+def names_in(formula: object, depth: int = 0) -> Iterator[str]:
+    """The names that a formula uses. Raises ValueError if it is not a formula."""
+    if isinstance(formula, str):
+        yield formula
+    elif isinstance(formula, list) and len(formula) > 1 and depth < MAX_DEPTH:
+        operator, *operands = formula
+        if not isinstance(operator, str) or operator not in OPERATORS:
+            raise ValueError(f"unknown operator {operator!r}")
+        if OPERATORS[operator][1] not in (None, len(operands)):
+            raise ValueError(f"wrong number of operands for {operator!r}")
+        for operand in operands:
+            yield from names_in(operand, depth + 1)
+    elif not isinstance(formula, int | float):
+        raise ValueError("not a formula")

@@ -1,0 +1,56 @@
+"""What passes between reading, marking and reporting."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from grader.key import Answer, Student, Variant
+
+Verdict = Literal["correct", "carried", "mistake", "wrong", "blank", "review"]
+Status = Literal["graded", "absent", "review"]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """What stood in a table for one answer."""
+
+    text: str
+    number: float | None = None  # set when a workbook stored a number, which no language can misread
+    is_date: bool = False  # a spreadsheet turned what was typed into a date or a time
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """One student's answers, matched to the key."""
+
+    student: Student
+    language: str
+    variants: Mapping[str, Variant]  # by question label; on paper they are all the same variant
+    cells: Mapping[str, Cell]  # by answer label
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    answer: Answer
+    typed: str
+    value: float | None  # as read, in the answer's unit
+    key: float
+    verdict: Verdict
+    points: Fraction | None  # None until a person decides
+    note: str = ""  # in English, for the instructor
+    feedback: str = ""  # in the student's language
+    mistake: str = ""  # "sign", "unit", "scale" or the id of one of the problem's mistakes
+    overridden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class StudentResult:
+    student: Student
+    language: str
+    variant: str  # the code; from an LMS, each question's code, joined by spaces
+    status: Status
+    marks: tuple[Mark, ...] = field(default=())  # none for an absent student
+    total: Fraction | None = None
+    maximum: Fraction = Fraction(0)
+    grade: str = ""

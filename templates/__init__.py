@@ -1,0 +1,1 @@
+"""Layouts and message catalogues. Internal: programs import `mechexam`."""

@@ -1,0 +1,48 @@
+"""Translated messages: `messages/<language>/<area>.toml`, looked up as `area.name`."""
+
+import functools
+import logging
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+
+FALLBACK = "en"
+PLACEHOLDER = re.compile(r"\{\{\s*(\w+)\s*\}\}")
+_FOLDER = Path(__file__).parent / "messages"
+
+
+def languages() -> list[str]:
+    return sorted(folder.name for folder in _FOLDER.iterdir() if folder.is_dir())
+
+
+@functools.cache
+def area(language: str, name: str) -> Mapping[str, str]:
+    """The messages of one area that exist in this language."""
+    path = _FOLDER / language / f"{name}.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
+
+
+@functools.cache
+def lookup(language: str, key: str) -> str:
+    """A message with its `{{placeholders}}` still in it. Raises KeyError if even English lacks it."""
+    area_name, _, name = key.partition(".")
+    if name in area(language, area_name):
+        return area(language, area_name)[name]
+    if name not in area(FALLBACK, area_name):
+        raise KeyError(key)
+    logging.getLogger("mechexam").warning("No '%s' text for %s; English is used.", language, key)
+    return area(FALLBACK, area_name)[name]
+
+
+def fill(text: str, values: Mapping[str, object]) -> str:
+    """Replace each `{{name}}` once, so that a value is never itself searched for placeholders."""
+    return PLACEHOLDER.sub(lambda match: str(values[match[1]]), text)
+
+
+def message(language: str, key: str, /, **values: object) -> str:
+    return fill(lookup(language, key), values)
+
+
+def decimal_mark(language: str) -> str:
+    return lookup(language, "language.decimal_mark")
