@@ -1,0 +1,142 @@
+"""The symbols that units are made of, and the ways in which people spell them."""
+
+import functools
+import math
+from typing import NamedTuple
+
+from templates import catalogue
+
+Terms = tuple[tuple[str, int], ...]  # a product of (symbol, exponent)
+
+# symbol: exponents of kg, m, s, K and the radian
+SI: dict[str, tuple[int, ...]] = {
+    "kg": (1, 0, 0, 0, 0),
+    "m": (0, 1, 0, 0, 0),
+    "s": (0, 0, 1, 0, 0),
+    "K": (0, 0, 0, 1, 0),
+    "rad": (0, 0, 0, 0, 1),
+    "Hz": (0, 0, -1, 0, 0),
+    "N": (1, 1, -2, 0, 0),
+    "J": (1, 2, -2, 0, 0),
+    "W": (1, 2, -3, 0, 0),
+    "Pa": (1, -1, -2, 0, 0),
+}
+
+
+class Symbol(NamedTuple):
+    factor: float
+    si: Terms
+
+
+def _multiples(base: str, prefixes: str) -> dict[str, Symbol]:
+    powers = {"n": -9, "u": -6, "m": -3, "c": -2, "d": -1, "da": 1, "h": 2, "k": 3, "M": 6, "G": 9}
+    return {prefix + base: Symbol(float(f"1e{powers[prefix]}"), ((base, 1),)) for prefix in prefixes.split()}
+
+
+def _sized(si: Terms, **factors: float) -> dict[str, Symbol]:
+    return {name: Symbol(factor, si) for name, factor in factors.items()}
+
+
+_POUND_FORCE = 4.4482216152605
+SYMBOLS: dict[str, Symbol] = {
+    **{name: Symbol(1.0, ((name, 1),)) for name in SI},
+    **_multiples("m", "n u m c d k"),
+    **_multiples("s", "n u m"),
+    **_multiples("rad", "u m"),
+    **_multiples("Hz", "k M"),
+    **_multiples("N", "m da k M G"),
+    **_multiples("J", "m k M G"),
+    **_multiples("W", "m k M G"),
+    **_multiples("Pa", "m h k M G"),
+    **_sized((("kg", 1),), mg=1e-6, g=1e-3, t=1e3, lb=0.45359237, slug=_POUND_FORCE / 0.3048),
+    **_sized((("m", 1),), ft=0.3048, mi=1609.344, **{"in": 0.0254}),
+    **_sized((("m", 3),), L=1e-3, mL=1e-6),
+    **_sized((("s", 1),), min=60.0, h=3600.0),
+    **_sized((("rad", 1),), deg=math.pi / 180, rev=math.tau),
+    **_sized((("rad", 1), ("s", -1)), rpm=math.tau / 60, rps=math.tau),
+    **_sized((("m", 1), ("s", -1)), mph=0.44704),
+    **_sized((("N", 1),), lbf=_POUND_FORCE, kip=1e3 * _POUND_FORCE),
+    **_sized((("J", 1),), Wh=3.6e3, kWh=3.6e6),
+    **_sized((("W", 1),), hp=550 * 0.3048 * _POUND_FORCE),
+    **_sized((("Pa", 1),), bar=1e5, atm=101325.0, psi=_POUND_FORCE / 0.0254**2),
+    **_sized((("Pa", 1),), ksi=1e3 * _POUND_FORCE / 0.0254**2),
+    "%": Symbol(0.01, ()),
+}
+
+_NAMES = {
+    "m": "metre meter",
+    "mm": "millimetre millimeter",
+    "cm": "centimetre centimeter",
+    "km": "kilometre kilometer",
+    "s": "sec sek second",
+    "min": "minute",
+    "h": "hr hour",
+    "kg": "kilogram",
+    "g": "gram",
+    "t": "tonne",
+    "N": "newton",
+    "kN": "kilonewton",
+    "J": "joule",
+    "W": "watt",
+    "kW": "kilowatt",
+    "Pa": "pascal",
+    "Hz": "hertz",
+    "rad": "radian",
+    "L": "litre liter",
+    "%": "percent",
+}
+_FROM_CYRILLIC = str.maketrans("абвгдзијклмнопрстухцчВГЈКМНП", "abvgdzijklmnoprstuhchWGJKMNP")
+# Symbols in their own right that a student more often means as a product: ms⁻¹, and nm for N·m.
+_ALSO_PRODUCTS = {"ms": ("m", "s"), "nm": ("N", "m")}
+_MOST_GLUED = 4
+
+
+@functools.cache
+def _words() -> dict[str, str]:
+    words = {
+        name + plural: symbol
+        for symbol, names in _NAMES.items()
+        for name in names.split()
+        for plural in ("", "s")
+    }
+    for language in catalogue.languages():
+        local = catalogue.area(language, "units")
+        words |= dict.fromkeys(local.get("turn_words", "").split(), "rev")
+        words |= dict.fromkeys(local.get("degree_words", "").split(), "deg")
+    return words
+
+
+def spellings(word: str, any_case: bool) -> list[tuple[str, ...]]:
+    """The products of symbols that a run of letters may stand for, the likeliest first."""
+    latin = word.translate(_FROM_CYRILLIC)
+    if latin not in SYMBOLS and (named := _words().get(word.lower())):
+        return [(named,)]
+    whole: list[tuple[str, ...]] = [(symbol,) for symbol in _symbols_like(latin, any_case)]
+    if also := _ALSO_PRODUCTS.get(latin.lower() if any_case else latin):
+        return [*whole, also]
+    return whole or sorted(_splits(latin, any_case, _MOST_GLUED), key=len)
+
+
+def _symbols_like(text: str, any_case: bool) -> list[str]:
+    if any_case:
+        return [symbol for symbol in SYMBOLS if symbol.lower() == text.lower()]
+    return [text] if text in SYMBOLS else []
+
+
+def _splits(text: str, any_case: bool, most: int) -> list[tuple[str, ...]]:
+    """Ways to read `kgm` as `kg m`. Only units that people do glue take part, or `mass` would be one."""
+    if not text:
+        return [()]
+    return [
+        (symbol, *rest)
+        for length in ((3, 2, 1) if most else ())
+        if length <= len(text)
+        for symbol in _symbols_like(text[:length], any_case)
+        if symbol in _GLUED
+        for rest in _splits(text[length:], any_case, most - 1)
+        if symbol not in rest
+    ]
+
+
+_GLUED = frozenset({"kg", "g", "m", "mm", "cm", "dm", "km", "s", "h", "min", "rad", "N", "kN", "MN", "daN"})
+_GLUED |= {"J", "W", "Pa", "K"}
