@@ -1,0 +1,101 @@
+"""The class list: a plain table, Moodle's participants, or any LMS's gradebook export."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from grader import headers
+from grader.errors import InputError, did_you_mean
+from grader.key import Student
+from grader.tables import Row, Table, read_table
+from templates import catalogue
+
+MAX_STUDENTS = 20_000
+
+
+def read_roster(
+    path: Path, language: str = "en", *, names: Iterable[str] = (), encoding: str | None = None
+) -> list[Student]:
+    """The students in the file's order. Who has no ID is known by e-mail, username or LMS number."""
+    table = read_table(path, language, names=names, encoding=encoding, max_rows=MAX_STUDENTS)
+    if not table.columns.keys() & {"student", "email", "username", "lms_id"}:
+        raise InputError(
+            f"{path}: no column of student IDs among '{', '.join(table.header)[:200]}'. "
+            "Give the table a header row, with the titles 'student' (the ID) and 'name'."
+        )
+    students, first_rows = [], dict[str, int]()
+    for row in table.rows:
+        if is_filler(table, row):
+            continue
+        student = _enrolled(table, row)
+        first = first_rows.setdefault(student.id.casefold(), row.number)
+        if first != row.number:
+            raise InputError(
+                f"{table.place(row)}: the ID '{student.id}' is also in row {first}. "
+                "Delete one of the rows, or correct the ID."
+            )
+        students.append(student)
+    if not students:
+        raise InputError(f"{path}: there are no students under the header. Add a row for each.")
+    return students
+
+
+def student_in(table: Table, row: Row) -> Student:
+    """Who the row says it is about. Any field may be empty."""
+    first, last, name = (table.text(row, kind) for kind in ("first_name", "last_name", "name"))
+    if last and not first and last not in name:
+        first, name = name, ""  # "Name" beside "Surname"
+    identifier, username, email = (table.text(row, kind) for kind in ("student", "username", "email"))
+    if table.header[-1].casefold() == "end-of-line indicator":  # Brightspace
+        identifier, username = identifier.removeprefix("#"), username.removeprefix("#")
+    if not email and "@" in username:
+        email = username  # Google Forms calls the address a username
+    return Student(
+        id=identifier,
+        name=name or f"{first} {last}".strip(),
+        email=email if "@" in email else "",  # Microsoft Forms writes "anonymous"
+        username=username,
+        **{kind: table.text(row, kind) for kind in ("lms_id", "room", "seat")},
+    )
+
+
+def any_id(student: Student) -> str:
+    return student.id or student.email or student.username or student.lms_id
+
+
+def is_filler(table: Table, row: Row) -> bool:
+    """A repeated header, or a row that an LMS adds, such as Canvas's 'Points Possible'."""
+    texts = [cell.text for cell in row.cells]
+    if texts == table.header:
+        return True
+    if table.text(row, "student") or table.text(row, "email"):
+        return False
+    is_canvas_setting = "lms_id" in table.columns and not any(texts[:2])
+    return is_canvas_setting or headers.plain(texts[0]) in headers.words("not_a_student")
+
+
+def _enrolled(table: Table, row: Row) -> Student:
+    place = table.place(row)
+    if row.fault:
+        raise InputError(f"{place}: {row.fault}. Put a name that has a comma in double quotes.")
+    if any(row[column].is_date for column in table.columns.get("student", ())):
+        raise InputError(
+            f"{place}: the spreadsheet has turned the ID into the date {table.text(row, 'student')}. "
+            "Format the column as text and type the IDs again."
+        )
+    student = student_in(table, row)
+    if not any_id(student):
+        shown = student.name or next(cell.text for cell in row.cells if cell.text)
+        raise InputError(f"{place}: '{shown[:80]}' has no ID. Fill it in, or delete the row.")
+    language = _language(table.text(row, "language"), place)
+    return student.model_copy(update={"id": any_id(student), "language": language})
+
+
+def _language(written: str, place: str) -> str:
+    """A language's code, from the code in any case or from its own name."""
+    if not written:
+        return ""
+    codes = catalogue.languages()
+    for code in codes:
+        if headers.plain(written) in map(headers.plain, (code, catalogue.lookup(code, "language.name"))):
+            return code
+    raise InputError(f"{place}: there is no language '{written}'. {did_you_mean(written, codes)}")
