@@ -1,0 +1,21 @@
+"""Finds the drawing code for a model or a diagram, so that the solvers need not know of it."""
+
+from __future__ import annotations
+
+import functools
+from typing import TYPE_CHECKING
+
+from generator.model.evaluation import Values
+
+if TYPE_CHECKING:
+    from generator.figures.drawing import Drawing
+
+
+@functools.singledispatch
+def draw(subject: object, values: Values) -> Drawing:
+    """One variant's picture of a model (the sheet's figure) or of a Diagram's subject."""
+    raise TypeError(f"there is no way to draw a {type(subject).__name__}")
+
+
+def can_draw(subject: object) -> bool:
+    return draw.dispatch(type(subject)) is not draw.dispatch(object)

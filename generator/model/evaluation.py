@@ -1,0 +1,118 @@
+"""Numbers from a chain, for many variants at once, by the evaluator that the grader uses too."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
+
+import numpy as np
+import sympy
+from numpy.typing import ArrayLike
+
+from generator.model.quantities import Given, Quantity, Step
+from grader.formula import OPERATORS, Array, Formula, evaluate
+from grader.units import parse_unit
+
+_SPELLING = {"Add": "+", "Mul": "*", "Pow": "^", "Abs": "abs", "Min": "min", "Max": "max", "Mod": "mod"}
+_RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
+
+
+def to_formula(expression: Any, name_of: Callable[[Quantity], str]) -> Formula:
+    """The form in which a key stores an expression."""
+    if isinstance(expression, Quantity):
+        return name_of(expression)
+    if expression.is_Number or expression.is_NumberSymbol:
+        return float(expression)
+    kind = type(expression).__name__
+    operator = _SPELLING.get(kind, kind)
+    if operator not in OPERATORS and kind not in _RECIPROCALS and kind != "UnevaluatedExpr":
+        raise ValueError(f"a step cannot hold {expression}: a key has no way to store {kind}")
+    operands = [to_formula(operand, name_of) for operand in expression.args]
+    if kind == "UnevaluatedExpr":
+        return operands[0]
+    if kind == "cot":
+        return ["*", ["cos", *operands], ["^", ["sin", *operands], -1.0]]
+    if kind in _RECIPROCALS:
+        return ["^", [_RECIPROCALS[kind], *operands], -1.0]
+    return [operator, *operands]
+
+
+@functools.lru_cache(maxsize=20_000)
+def compiled(expression: Any) -> tuple[Formula, dict[str, Quantity]]:
+    """An expression's formula, and the quantities that its names stand for."""
+    expression = sympy.sympify(expression, strict=True)
+    formula = to_formula(expression, lambda quantity: str(quantity.serial))
+    return formula, {str(quantity.serial): quantity for quantity in expression.free_symbols}
+
+
+class Batch:
+    """`batch[expression]` is an array of SI values, one for each variant; not finite where there is none.
+
+    `instead` swaps the formulas of some steps, and `settle` (such as rounding) acts on each step's result.
+    """
+
+    def __init__(
+        self,
+        known: Mapping[Quantity, Array],
+        instead: Mapping[Step, Any] | None = None,
+        settle: Callable[[Array], Array] | None = None,
+    ) -> None:
+        self.known = known
+        self.size = max((len(column) for column in known.values()), default=1)
+        self._instead = instead or {}
+        self._settle = settle
+        self._arrays: dict[Any, Array] = dict(known)
+        self._lists: dict[Any, list[float]] = {}
+
+    @classmethod
+    def of_data(cls, data: Mapping[Given, ArrayLike]) -> Batch:
+        """From data as printed, each in its given's unit."""
+        columns = {
+            given: np.atleast_1d(np.asarray(column, dtype=np.float64)) for given, column in data.items()
+        }
+        return cls({given: column * parse_unit(given.unit).factor for given, column in columns.items()})
+
+    def __getitem__(self, expression: Any) -> Array:
+        if expression not in self._arrays:
+            self._arrays[expression] = self._compute(expression)
+        return self._arrays[expression]
+
+    def _compute(self, expression: Any) -> Array:
+        if isinstance(expression, Given):
+            raise ValueError(f"{expression} is not among the problem's data")
+        if isinstance(expression, Step):
+            result = self[self._instead.get(expression, expression.formula)]
+            return self._settle(result) if self._settle else result
+        formula, quantities = compiled(expression)
+        result = evaluate(formula, lambda name: self[quantities[name]])
+        return result if result.shape == (self.size,) else np.full(self.size, result)
+
+    def floats(self, expression: Any) -> list[float]:
+        try:
+            return self._lists[expression]
+        except KeyError:
+            return self._lists.setdefault(expression, self[expression].tolist())
+
+
+class Values:
+    """One variant of a batch: `values(expression)` is its SI value.
+
+    The first call works out the whole batch, and the rest only look it up. So make each expression once,
+    with the model, not once for each variant: SymPy arithmetic is slow.
+    """
+
+    def __init__(self, batch: Batch, index: int = 0, needed: Collection[Quantity] | None = None) -> None:
+        self._batch, self._index, self._needed = batch, index, needed
+
+    def __call__(self, expression: Any) -> float:
+        return self._batch.floats(expression)[self._index]
+
+    def needs(self, quantity: Quantity) -> bool:
+        """Whether the asked answers rest on this given or step."""
+        return self._needed is None or quantity in self._needed
+
+    def sweep(self, given: Given, points: Array) -> Batch:
+        """This variant with one datum running through `points` (SI), as for a plot."""
+        held = {quantity: np.full(len(points), self(quantity)) for quantity in self._batch.known}
+        return Batch(held | {given: points})

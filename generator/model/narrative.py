@@ -1,0 +1,74 @@
+"""What a worked solution says around its steps, in no particular language."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from sympy import Basic
+
+
+class Message:
+    """A paragraph, by its key in the problem's own wording or else in the message catalogue.
+
+    A value is Markdown, or a given or step, which is shown as `symbol = value unit`.
+    """
+
+    def __init__(self, key: str, /, **values: Any) -> None:
+        self.key = key
+        self.values = values
+
+
+@dataclass(frozen=True)
+class Title:
+    text: Message
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """A figure in a solution. `subject` is anything that `generator.figures.subjects.draw` knows."""
+
+    subject: object
+    caption: Message
+
+
+@dataclass(frozen=True, eq=False)
+class Number:
+    """A table cell: a variant's value of an expression, in the unit that the column's heading states."""
+
+    expression: Any
+    unit: str
+
+
+@dataclass(frozen=True, eq=False)
+class ValueTable:
+    """A cell is a Message, a Number, or LaTeX maths as a string.
+
+    A given or a step may stand for its symbol and unit in the header, and for its value in a row.
+    """
+
+    header: Sequence[Any]
+    rows: Sequence[Sequence[Any]]
+
+
+# A string is an equation in LaTeX, and so is a SymPy `Eq(..., evaluate=False)`. A Step is worked out on
+# the spot, with whatever earlier steps it needs that have not been shown.
+Item: TypeAlias = Message | Title | Diagram | ValueTable | str | Basic
+
+
+class Stage:
+    """A section of a solution. Its title and lead come before the first of its steps that is needed."""
+
+    def __init__(self, title: Message | None, *lead: Item) -> None:
+        self.title = title
+        self.lead = lead
+
+
+class Aside:
+    """A diagram, a table or a second way. It is shown if any step in `after` is needed for the asked
+    answers, at the end of the stage that holds the last such step."""
+
+    def __init__(self, after: Sequence[Any], *items: Item) -> None:
+        self.after = tuple(after)
+        self.items = items

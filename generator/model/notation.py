@@ -1,0 +1,193 @@
+"""Formulas in LaTeX as a lecturer writes them, with symbols or with numbers put in."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import sympy
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+from generator.model.quantities import Constant, Given, Quantity
+from grader.units import parse_unit
+
+_NAMES = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "log": r"\ln"}
+_KNOWN_TO_LATEX = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "exp", "min", "max"}
+_RELATIONS = {"==": "=", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a quantity stands, which decides how its number is written."""
+
+    role: Literal["alone", "operand", "base"] = "alone"  # a negative operand or base needs brackets
+    degrees: bool = False
+
+
+def latex(expression: Any) -> str:
+    """A plain SymPy symbol's name is taken as LaTeX. A sum made with evaluate=False keeps its order."""
+    return _Printer(None).print(sympy.sympify(expression, strict=True), Place())
+
+
+def latex_with_numbers(expression: Any, number: Callable[[Quantity, Place], str], degrees: bool) -> str:
+    return _Printer(number).print(expression, Place(degrees=degrees))
+
+
+def _bracketed(text: str) -> str:
+    return rf"\left({text}\right)" if r"\frac" in text or r"\sqrt" in text else f"({text})"
+
+
+def _is_negative(term: Any) -> bool:
+    return bool(term.as_coeff_Mul()[0].is_negative)
+
+
+def _negated(term: Any) -> Any:
+    """Without multiplying a bracket out, as SymPy's own minus would."""
+    coefficient, rest = term.as_coeff_Mul()
+    if coefficient == -1 or rest == 1:
+        return rest if coefficient == -1 else -coefficient
+    return sympy.Mul(-coefficient, *sympy.Mul.make_args(rest), evaluate=False)
+
+
+def _factor_order(factor: Any) -> tuple[int, int, str]:
+    """As in ½ μ m g r ω² (a + b) sin α."""
+    base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
+    if base.is_number:
+        return (0 if base.is_Number else 1, 0, "")
+    if isinstance(base, Quantity):
+        mass, length, time = parse_unit(base.unit).dimension[:3]
+        if mass or isinstance(base, Constant):
+            return (3 if mass else 4, base.serial, "")
+        return (6 if time else 5 if length else 2, base.serial, "")
+    if base.is_Symbol:
+        return (7, 0, base.name)
+    first = min((getattr(symbol, "serial", 0) for symbol in base.free_symbols), default=0)
+    return (9 if base.is_Function else 8, first, "" if isinstance(base, sympy.sin) else str(base))
+
+
+def _terms(total: Any) -> list[Any]:
+    terms = list(total.args)
+    if total.args != sympy.Add(*terms).args:
+        return terms
+
+    def order(term: Any) -> tuple[Any, ...]:
+        serials = sorted((getattr(symbol, "serial", 0) for symbol in term.free_symbols), reverse=True)
+        return (not term.is_Symbol and not term.is_number, serials, str(term))
+
+    terms.sort(key=order)
+    leader = next((term for term in terms if not _is_negative(term)), terms[0])
+    terms.remove(leader)
+    return [leader, *terms]
+
+
+class _Printer:
+    def __init__(self, number: Callable[[Quantity, Place], str] | None) -> None:
+        self._number = number
+
+    def print(self, node: Any, place: Place) -> str:
+        if isinstance(node, sympy.UnevaluatedExpr):
+            return self.print(node.args[0], place)
+        if node.is_Relational:
+            return f"{self.print(node.lhs, place)} {_RELATIONS[node.rel_op]} {self.print(node.rhs, place)}"
+        if node.is_Symbol:
+            return self._symbol(node, place)
+        if node.is_Add:
+            return self._sum(node, place)
+        if node.is_Mul or node.is_Number or (node.is_Pow and _is_negative(node.exp)):
+            return self._product(node, place)
+        if node.is_Pow:
+            return self._power(node, place)
+        if node.is_Function or isinstance(node, sympy.Min | sympy.Max):
+            return self._function(node, place)
+        return str(sympy.latex(node))
+
+    def _symbol(self, node: Any, place: Place) -> str:
+        if not isinstance(node, Quantity):
+            return str(node.name)
+        text = self._number(node, place) if self._number else node.latex
+        if isinstance(node, Given) and node.unit == "rpm":
+            # The chain holds it in rad/s, but on paper n is the number of turns a minute.
+            fraction = rf"\frac{{\pi{self._times(text)}{text}}}{{30}}"
+            return _bracketed(fraction) if place.role == "base" else fraction
+        return f"{{{text}}}" if place.role == "base" and "^" in text else text
+
+    def _times(self, right: str) -> str:
+        return r" \cdot " if self._number or re.match(r"\d|\\frac\{\d", right) else r"\,"
+
+    def _sum(self, node: Any, place: Place) -> str:
+        text = ""
+        for term in _terms(node):
+            negative = _is_negative(term)
+            sign = (" - " if negative else " + ") if text else "-" * negative
+            where = replace(place, role="operand" if sign else "alone")
+            text += sign + self.print(_negated(term) if negative else term, where)
+        return text if place.role == "alone" else _bracketed(text)
+
+    def _product(self, node: Any, place: Place) -> str:
+        if _is_negative(node):
+            text = "-" + self.print(_negated(node), replace(place, role="operand"))
+            return text if place.role == "alone" else _bracketed(text)
+        if node.is_Integer or node.is_Float:
+            return _plain_number(node)
+        coefficient, rest = node.as_coeff_Mul()
+        if place.degrees and rest is sympy.pi:
+            return _plain_number(coefficient * 180) + r"^\circ"
+        factors = sorted((factor for factor in sympy.Mul.make_args(rest) if factor != 1), key=_factor_order)
+        above = [factor for factor in factors if not (factor.is_Pow and _is_negative(factor.exp))]
+        below = [_reciprocal(factor) for factor in factors if factor not in above]
+        top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
+        if bottom != 1 and not below and (len(above) > 1 or any(factor.is_Add for factor in above)):
+            tail = self._row(1, above, replace(place, role="operand"))
+            text = rf"\frac{{{top}}}{{{bottom}}}{self._times(tail)}{tail}"
+        elif bottom != 1 or below:
+            inside = replace(place, role="alone")
+            text = rf"\frac{{{self._row(top, above, inside)}}}{{{self._row(bottom, below, inside)}}}"
+        else:
+            text = self._row(top, above, place)
+        return _bracketed(text) if place.role == "base" else text
+
+    def _row(self, coefficient: Any, factors: list[Any], place: Place) -> str:
+        if coefficient != 1 or not factors:
+            factors = [sympy.sympify(coefficient), *factors]
+        if len(factors) == 1:
+            return self.print(factors[0], place)
+        first, *others = (self.print(factor, replace(place, role="operand")) for factor in factors)
+        for other in others:
+            spaced_already = not self._number and re.match(r"\\(sin|cos|tan|cot|ln|arc)", other)
+            first += (" " if spaced_already else self._times(other)) + other
+        return first
+
+    def _power(self, node: Any, place: Place) -> str:
+        base, exponent = node.args
+        if exponent.is_Rational and exponent.p == 1 and exponent.q > 1:
+            degree = "" if exponent.q == 2 else f"[{exponent.q}]"
+            return rf"\sqrt{degree}{{{self.print(base, Place())}}}"
+        raised = f"^{{{exponent if exponent.is_Rational else self.print(exponent, Place())}}}"
+        if isinstance(base, TrigonometricFunction):
+            return self._function(base, Place(), raised)
+        text = self.print(base, Place("base"))
+        return (_bracketed(text) if base.is_Pow and not _is_negative(base.exp) else text) + raised
+
+    def _function(self, node: Any, place: Place, raised: str = "") -> str:
+        kind = type(node).__name__.lower()
+        if kind == "abs":
+            return rf"\left|{self.print(node.args[0], replace(place, role='alone'))}\right|"
+        name = _NAMES.get(kind, f"\\{kind}" if kind in _KNOWN_TO_LATEX else rf"\operatorname{{{kind}}}")
+        trigonometric = isinstance(node, TrigonometricFunction)
+        if trigonometric and node.args[0].is_Symbol and getattr(node.args[0], "unit", "") != "rpm":
+            text = f"{name}{raised} {self.print(node.args[0], Place('operand', degrees=True))}"
+        else:
+            inside = Place(degrees=trigonometric or (place.degrees and kind in ("min", "max", "mod")))
+            text = name + raised + _bracketed(r",\ ".join(self.print(part, inside) for part in node.args))
+        return _bracketed(text) if place.role == "base" else text
+
+
+def _reciprocal(power: Any) -> Any:
+    return power.base if power.exp == -1 else sympy.Pow(power.base, -power.exp, evaluate=False)
+
+
+def _plain_number(number: Any) -> str:
+    digits, _, exponent = f"{float(number):.12g}".partition("e")
+    return rf"{digits} \cdot 10^{{{int(exponent)}}}" if exponent else digits

@@ -1,0 +1,198 @@
+"""A problem: a model, the answers that may be asked of it, and the rules for its data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy
+
+from generator.model.evaluation import Values, compiled
+from generator.model.narrative import Aside
+from generator.model.quantities import Given, Quantity, Sense, Step, as_formula, needed_for
+from grader.errors import did_you_mean
+from grader.tolerance import parse_tolerance
+from grader.units import parse_unit
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A SymPy inequality, or an And or Or of them, that the data must meet.
+
+    A `soft` one is a matter of fairness or taste. It gives way, with a warning, where an instructor's
+    own data cannot meet it. `reason` completes "the data must be such that ...".
+    """
+
+    condition: Any
+    reason: str = ""
+    soft: bool = False
+
+    def __str__(self) -> str:
+        return self.reason or str(self.condition)
+
+
+class Model:
+    """A described system. `generator.figures.subjects.draw` gives its figure.
+
+    A Problem calls these methods once, after its answers have been made.
+    """
+
+    def givens(self) -> Iterable[Given]:
+        """The data that describe it, even those that only its figure needs."""
+        return ()
+
+    def requirements(self) -> Iterable[Requirement]:
+        """What must hold for it to exist, and (soft) to be far from a dead centre."""
+        return ()
+
+    def asides(self) -> Iterable[Aside]:
+        return ()
+
+    def cross_check(self, values: Values) -> Mapping[Step, float]:
+        """SI values of its steps, found from the data by numerical means that use none of the formulas."""
+        return {}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A step with the way it is asked, where that differs from the step's own unit, sense or symbol."""
+
+    step: Any
+    unit: str | None = None
+    tolerance: str | None = None
+    sense: Sense | None = None
+    symbol: str | None = None
+
+
+@dataclass(frozen=True)
+class Part:
+    """Answers under one instruction, which the wording gives. `table` sets their boxes side by side."""
+
+    answers: Sequence[str]
+    table: bool = False
+
+
+@dataclass(frozen=True)
+class Asked:
+    """An answer with nothing left open."""
+
+    name: str
+    step: Step
+    unit: str
+    tolerance: str | None
+    sense: Sense | None
+    symbol: str
+
+
+class Problem:
+    """What `problem.py` defines under the name `problem`.
+
+    `require` must hold for any data; `prefer` holds for drawn data. `ask` is what an exam asks by default:
+    else the answers of `parts`, else all. `mistakes` maps an id to the steps that a student gets wrong, each
+    with its wrong formula; the model's own slips and those of units come by themselves.
+    """
+
+    def __init__(
+        self,
+        model: Model | None = None,
+        *,
+        answers: Mapping[str, Any],
+        require: Sequence[Any] = (),
+        prefer: Sequence[Any] = (),
+        ask: Sequence[str] = (),
+        parts: Mapping[str, Part] | None = None,
+        mistakes: Mapping[str, Mapping[Step, Any]] | None = None,
+        asides: Sequence[Aside] = (),
+        picture: str | None = None,
+    ) -> None:
+        self.model = model or Model()
+        self.picture = picture
+        self.answers = _settle_answers(answers)
+        self.parts = dict(parts or {})
+        in_parts = [name for part in self.parts.values() for name in part.answers]
+        self.ask = tuple(ask or in_parts or self.answers)
+        for name in (*self.ask, *in_parts):
+            if name not in self.answers:
+                raise ValueError(f"there is no answer '{name}'. {did_you_mean(name, self.answers)}")
+        self.asides = (*asides, *self.model.asides())
+        stated = [
+            *(_requirement(condition, soft=False) for condition in require),
+            *self.model.requirements(),
+            *(_requirement(condition, soft=True) for condition in prefer),
+        ]
+        chain = needed_for(answer.step for answer in self.answers.values())
+        self.steps = [quantity for quantity in chain if isinstance(quantity, Step)]
+        self.mistakes = _gather_mistakes(self.steps, mistakes or {})
+        wrong = [formula for swaps in self.mistakes.values() for formula in swaps.values()]
+        used = needed_for([*chain, *wrong, *self.model.givens(), *(rule.condition for rule in stated)])
+        self.givens = _by_name(quantity for quantity in used if isinstance(quantity, Given))
+        # SymPy has simplified on these assumptions, so other data would give a wrong key.
+        assumed = [sympy.Gt(given, 0, evaluate=False) for given in self.givens.values() if given.is_positive]
+        self.requirements = (*map(Requirement, assumed), *stated)
+        if both := self.givens.keys() & self.answers.keys():
+            raise ValueError(f"'{min(both)}' names both a given and an answer")
+        for formula in (*(step.formula for step in self.steps), *wrong):
+            compiled(formula)
+
+    def needed(self, ask: Iterable[str]) -> list[Quantity]:
+        return needed_for(self.answers[name].step for name in ask)
+
+    def builds_on(self, name: str) -> list[str]:
+        """The other answers from which this one follows."""
+        earlier = set(self.needed([name]))
+        return [other for other, answer in self.answers.items() if other != name and answer.step in earlier]
+
+
+def _settle_answers(answers: Mapping[str, Any]) -> dict[str, Asked]:
+    if not answers:
+        raise ValueError("a problem needs at least one answer")
+    settled: dict[str, Asked] = {}
+    for name, value in answers.items():
+        answer = value if isinstance(value, Answer) else Answer(value)
+        step = as_formula(answer.step)
+        unit = answer.unit if answer.unit is not None else getattr(step, "unit", None)
+        if unit is None:
+            raise ValueError(f"answer {name} has no unit; make it a Step, or write Answer(..., unit=...)")
+        if isinstance(step, Quantity) and parse_unit(unit).dimension != parse_unit(step.unit).dimension:
+            raise ValueError(f"answer {name} is in '{step.unit}' and cannot be asked in '{unit}'")
+        if answer.tolerance:
+            parse_tolerance(answer.tolerance, unit)
+        sense = answer.sense or getattr(step, "sense", None)
+        if type(step) is not Step or any(step is other.step for other in settled.values()):
+            step = Step(name, step, unit, symbol=answer.symbol)
+        settled[name] = Asked(name, step, unit, answer.tolerance, sense, answer.symbol or step.latex)
+    return settled
+
+
+def _requirement(condition: Any, soft: bool) -> Requirement:
+    rule = condition if isinstance(condition, Requirement) else Requirement(condition)
+    if isinstance(rule.condition, bool) or rule.condition is sympy.false:
+        raise ValueError(f"a requirement is always {rule.condition}; write an inequality in the data")
+    return replace(rule, soft=rule.soft or soft)
+
+
+def _gather_mistakes(
+    steps: Sequence[Step], declared: Mapping[str, Mapping[Step, Any]]
+) -> dict[str, dict[Step, Any]]:
+    mistakes: dict[str, dict[Step, Any]] = {}
+    for step in steps:
+        for mistake, formula in step.slips.items():
+            mistakes.setdefault(mistake, {})[step] = formula
+    for mistake, swaps in declared.items():
+        for step, formula in swaps.items():
+            if step not in steps:
+                raise ValueError(f"mistake '{mistake}' changes {step}, which is no step towards an answer")
+            # The wrong formula may name the step itself, as in {omega: 2 * omega}.
+            mistakes.setdefault(mistake, {})[step] = as_formula(formula).xreplace({step: step.formula})
+    if taken := mistakes.keys() & {"sign", "unit", "scale"}:
+        raise ValueError(f"the grader finds the mistake '{min(taken)}' by itself; give yours another id")
+    return mistakes
+
+
+def _by_name(givens: Iterable[Given]) -> dict[str, Given]:
+    by_name: dict[str, Given] = {}
+    for given in givens:
+        if by_name.setdefault(given.name, given) is not given:
+            raise ValueError(f"two givens are called '{given.name}'")
+    return by_name

@@ -1,0 +1,174 @@
+"""Data and steps. Both are SymPy symbols that stand for an SI value, with angles in radians."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, Self, get_args
+
+import sympy
+
+from generator.model.grid import Grid
+from generator.model.narrative import Item, Message, Stage
+from grader.units import parse_unit
+
+# Each is a message `sense.<name>` that stands beside the answer's box.
+Sense = Literal["magnitude", "signed", "anticlockwise", "x", "y", "z"]
+
+_GREEK = "alpha beta gamma delta zeta eta theta kappa lambda mu nu xi rho sigma tau chi psi omega Omega Delta"
+_LETTERS = {name: f"\\{name}" for name in _GREEK.split()} | {
+    "phi": r"\varphi",
+    "epsilon": r"\varepsilon",
+    "eps": r"\varepsilon",
+}
+_NAME = re.compile(rf"({'|'.join(_LETTERS)}|[A-Za-z])_?(\w*)", re.ASCII)
+_serials = itertools.count()
+
+
+def default_symbol(name: str) -> str:
+    """LaTeX for a name: its first letter, Greek or Latin, with the rest as a subscript."""
+    match = _NAME.fullmatch(name)
+    if not match:
+        raise ValueError(f"'{name}' is no name for a quantity; use ASCII letters, digits and _")
+    letter, subscript = _LETTERS.get(match[1], match[1]), match[2].replace("_", ",")
+    if re.fullmatch(r"[a-z]{3,}", subscript):
+        subscript = rf"\mathrm{{{subscript}}}"
+    return f"{letter}_{{{subscript}}}" if subscript else letter
+
+
+class Quantity(sympy.Symbol):  # type: ignore[misc]
+    """Equal only to itself, so that two problems may use one name. `serial` counts up as they are made."""
+
+    unit: str
+    latex: str
+    serial: int
+
+    @classmethod
+    def _make(cls, name: str, unit: str, symbol: str | None, positive: bool) -> Self:
+        parse_unit(unit)
+        made: Self = sympy.Symbol.__xnew__(cls, name, **{"positive" if positive else "real": True})
+        made.unit = unit
+        made.latex = symbol or default_symbol(name)
+        made.serial = next(_serials)
+        return made
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (self.name, self.serial)
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+
+class Given(Quantity):
+    """A datum, drawn for each student from `low` to `high` in steps, or from `choices`, all in `unit`.
+
+    SymPy may assume that it is positive if its range is, unless it is an angle or `positive=False`.
+    With `hide_unused`, a sheet leaves it out when no asked answer needs it.
+    """
+
+    grid: Grid
+    textbook: float | None
+    hide_unused: bool
+
+    def __new__(
+        cls,
+        name: str,
+        unit: str,
+        low: float | None = None,
+        high: float | None = None,
+        *,
+        step: float = 1,
+        choices: Sequence[float] | None = None,
+        textbook: float | None = None,
+        symbol: str | None = None,
+        positive: bool | None = None,
+        hide_unused: bool = False,
+    ) -> Self:
+        if choices is not None and low is None and high is None:
+            grid = Grid.of(choices)
+        elif choices is None and low is not None and high is not None:
+            grid = Grid.spanning(low, high, step)
+        else:
+            raise ValueError(f"give {name} either both ends of a range or choices=[...]")
+        if positive is None:
+            positive = unit not in ("deg", "rad") and grid.values[0] > 0
+        given = cls._make(name, unit, symbol, positive)
+        given.grid, given.textbook, given.hide_unused = grid, textbook, hide_unused
+        return given
+
+
+class Step(Quantity):
+    """A named result: a formula in givens and earlier steps. A solution shows steps in the order made.
+
+    `why` comes just before the step, and its `stage`'s lead before that. `meaning` says what it is, for a
+    problem whose wording does not. `slips` maps the id of a known mistake to the formula that a student
+    who makes it would use here; the message `mistakes.<id>` or the problem's wording describes it.
+    """
+
+    formula: sympy.Expr
+    stage: Stage | None
+    why: tuple[Item, ...]
+    meaning: Message | None
+    sense: Sense | None
+    slips: Mapping[str, sympy.Expr]
+
+    def __new__(
+        cls,
+        name: str,
+        formula: Any,
+        unit: str,
+        *,
+        symbol: str | None = None,
+        stage: Stage | None = None,
+        why: Sequence[Item] = (),
+        meaning: Message | None = None,
+        sense: Sense | None = None,
+        slips: Mapping[str, Any] | None = None,
+        positive: bool = False,
+    ) -> Self:
+        if sense not in (None, *get_args(Sense)):
+            raise ValueError(f"the sense of {name} must be one of {', '.join(get_args(Sense))}")
+        step = cls._make(name, unit, symbol, positive)
+        step.formula = as_formula(formula)
+        step.stage, step.why, step.meaning, step.sense = stage, tuple(why), meaning, sense
+        step.slips = {mistake: as_formula(wrong) for mistake, wrong in (slips or {}).items()}
+        return step
+
+
+class Constant(Step):
+    """A number that is the same for everyone. It stands in the data table, not among the steps."""
+
+
+def as_formula(value: Any) -> sympy.Expr:
+    """Refuses text, and any symbol that has no value."""
+    formula = sympy.sympify(value, strict=True)
+    if strangers := sorted(
+        str(symbol) for symbol in formula.free_symbols if not isinstance(symbol, Quantity)
+    ):
+        raise ValueError(f"{formula} uses {', '.join(strangers)}, which is neither a Given nor a Step")
+    return formula
+
+
+def needed_for(expressions: Iterable[Any]) -> list[Quantity]:
+    """Every given and step that the expressions rest on, in the order made: each after those it uses."""
+    found: set[Quantity] = set()
+    waiting = [symbol for expression in expressions for symbol in expression.free_symbols]
+    while waiting:
+        symbol = waiting.pop()
+        if isinstance(symbol, Quantity) and symbol not in found:
+            found.add(symbol)
+            if isinstance(symbol, Step):
+                waiting += symbol.formula.free_symbols
+    return sorted(found, key=lambda quantity: quantity.serial)
+
+
+def in_givens(expression: Any) -> sympy.Expr:
+    """The expression with each step, other than a constant, replaced by its formula."""
+    for quantity in reversed(needed_for([expression])):
+        if isinstance(quantity, Step) and not isinstance(quantity, Constant):
+            expression = expression.xreplace({quantity: quantity.formula})
+    return expression
+
+
+g = Constant("g", 9.81, "m/s^2", positive=True)
