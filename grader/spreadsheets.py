@@ -33,11 +33,8 @@ def number_text(number: float | Fraction) -> str:
     return repr(float(number) + 0.0).removesuffix(".0")
 
 
-def write_csv(
-    path: Path, header: Sequence[str], rows: Iterable[Sequence[Value]], *, for_upload: bool = False
-) -> None:
-    """A file `for_upload` has no byte-order mark, which an LMS may take for part of the first header."""
-    with path.open("w", encoding="utf-8" if for_upload else "utf-8-sig", newline="") as file:
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Value]]) -> None:
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(map(guard, header))
         writer.writerows(map(_csv_text, row) for row in rows)

@@ -1,7 +1,5 @@
 """The one reader of rosters, submissions and overrides, however they were saved."""
 
-import csv
-import io
 import itertools
 import re
 import unicodedata
@@ -10,19 +8,22 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
-from grader import headers, workbooks
+from grader import delimited, headers, workbooks
 from grader.decoding import decode
 from grader.errors import InputError, log
 from grader.results import Cell
 from grader.spreadsheets import unguard
+from grader.workbooks import EMPTY
 
 MAX_MEGABYTES = 50
 MAX_ROWS = 500_000
-MAX_COLUMNS = 2_000
-EMPTY = Cell("")
+MAX_COLUMNS = 16_384
+TOO_MANY_CELLS = "it has more cells than the header"
+_LONGEST_TITLE = 4000  # a form puts the whole question there
 _HEADER_WITHIN = 50  # rows that are not empty
-_SEPARATORS = ",;\t|"
-_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_MAX_FIELDS = 5_000_000
+_SAMPLE = 200_000  # characters
+_OTHER_KINDS = re.compile(rb"(\xef\xbb\xbf)?\s*(%PDF|\{\\rtf|<(!doctype|html|\?xml|table)|\[*\{\s*\")", re.IGNORECASE)
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
 
 IsTitle: TypeAlias = Callable[[str], object]
@@ -76,9 +77,10 @@ def read_table(
     """
     data = _read_bytes(path)
     if data.startswith(workbooks.SIGNATURES):
-        rows, is_csv = _best_sheet(data, path, is_title), False
+        separator, rows = "", _best_sheet(data, path, is_title)
     else:
-        rows, is_csv = _text_rows(decode(data, path, language, names, encoding), path, is_title), True
+        _refuse_other_kinds(data, path)
+        separator, rows = _text_rows(decode(data, path, language, names, encoding), path, is_title)
     start = list(itertools.islice(filter(_is_filled, rows), _HEADER_WITHIN))
     if not start:
         raise InputError(f"{path}: the file is empty. Check that it was saved.")
@@ -89,7 +91,9 @@ def read_table(
         if len(body) == max_rows:
             raise InputError(f"{path}: more than {max_rows:,} rows, which is the limit. Split the file.")
         body.append(row)
-    return Table(path, header, headers.find_columns(header), _flag_long(body, header) if is_csv else body)
+    if separator:
+        body = _flag_shifted(body, header, separator)
+    return Table(path, header, headers.find_columns(header), body)
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -114,7 +118,8 @@ def _is_filled(row: Row) -> bool:
 
 def _score(row: Row, is_title: IsTitle) -> int:
     """How many different things the row's cells name. Data that happen to read as titles repeat one."""
-    return len(set(filter(None, (is_title(cell.text) for cell in row.cells if cell.text))))
+    texts = {cell.text for cell in row.cells if len(cell.text) <= _LONGEST_TITLE}
+    return len(set(filter(None, map(is_title, texts))))
 
 
 def _header_score(rows: Iterable[Row], is_title: IsTitle) -> int:
@@ -124,40 +129,67 @@ def _header_score(rows: Iterable[Row], is_title: IsTitle) -> int:
 
 def _best_sheet(data: bytes, path: Path, is_title: IsTitle) -> Iterator[Row]:
     sheets = {
-        name: [Row(number, cells) for number, cells in enumerate(grid, start=1)]
-        for name, grid in workbooks.read_sheets(data, path)
+        name: [Row(*line) for line in lines] for name, lines in workbooks.read_sheets(data, path).items()
     }
     scores = {name: _header_score(rows, is_title) for name, rows in sheets.items()}
-    best = max(sheets, key=lambda name: (scores[name], any(map(_is_filled, sheets[name]))), default="")
+    best = max(sheets, key=lambda name: (scores[name], bool(sheets[name])), default="")
     for name, score in scores.items():
         if name != best and score * 2 > scores[best]:
             log.warning("%s: only sheet '%s' is read. Copy any rows of '%s' into it.", path, best, name)
     return iter(sheets.get(best, []))
 
 
-def _text_rows(text: str, path: Path, is_title: IsTitle) -> Iterator[Row]:
+def _refuse_other_kinds(data: bytes, path: Path) -> None:
+    if _OTHER_KINDS.match(data):
+        raise _not_a_table(path)
+
+
+def _not_a_table(path: Path) -> InputError:
+    return InputError(f"{path}: this is neither CSV nor a workbook. Save the table as xlsx or CSV.")
+
+
+def _text_rows(text: str, path: Path, is_title: IsTitle) -> tuple[str, Iterator[Row]]:
+    """The separator, and the rows."""
     text = text.rstrip("\0\x1a")
-    if "\0" in text or text.startswith("%PDF"):
-        raise InputError(f"{path}: this is neither CSV nor a workbook. Save the table as xlsx or CSV.")
-    if declared := _SEPARATOR_LINE.match(text):
-        return _split(text[declared.end() :], declared[1], path)
-    start = text[:200_000]
-    separator = max(_SEPARATORS, key=lambda mark: _header_score(_split(start, mark, path), is_title))
-    return _split(text, separator, path)
+    if "\0" in text:
+        raise _not_a_table(path)
+    if declared := delimited.declared_separator(text):
+        return declared, _split(text, declared, path)
+    start = text[:_SAMPLE]
+    scores = {mark: _header_score(_split(start, mark, path), is_title) for mark in delimited.SEPARATORS}
+    separator = max(scores, key=scores.__getitem__)
+    if _header_score(_split(delimited.unwrapped(start, ";"), ",", path), is_title) > scores[separator]:
+        text, separator = delimited.unwrapped(text, ";"), ","
+    return separator, _split(text, separator, path)
 
 
 def _split(text: str, separator: str, path: Path) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    try:
-        for number, fields in enumerate(reader, start=1):
+    count = 0
+    for number, fields in enumerate(delimited.records(text, separator), start=1):
+        count += len(fields) + 1
+        if len(fields) > MAX_COLUMNS or count > _MAX_FIELDS:
+            raise InputError(
+                f"{path}, row {number}: past the limit of {MAX_COLUMNS:,} columns or {_MAX_FIELDS:,} cells. "
+                "Delete empty rows and columns, or split the file."
+            )
+        if any(fields):
             yield Row(number, [Cell(unguard(field).strip()) if field else EMPTY for field in fields])
-    except csv.Error as error:
-        raise InputError(f"{path}, line {reader.line_num}: {error}.") from error
 
 
-def _flag_long(rows: list[Row], header: list[str]) -> list[Row]:
-    fault = "it has more cells than the header"
-    return [
-        Row(row.number, row.cells, fault) if any(c.text for c in row.cells[len(header) :]) else row
-        for row in rows
-    ]
+def _flag_shifted(rows: list[Row], header: list[str], separator: str) -> list[Row]:
+    """A separator inside a value moves the rest of its row to the right."""
+    titled = max((column + 1 for column, title in enumerate(header) if title), default=0)
+    # Some programs end every row but the header with a separator.
+    usual = max(len(header), min(len(row.cells) for row in rows) if len(rows) > 1 else 0)
+
+    def is_shifted(row: Row) -> bool:
+        if any(cell.text for cell in row.cells[len(header) :]):
+            return True
+        spills = len(row.cells) > usual or row[titled].text[:1].isdigit()
+        return spills and separator == "," and any(map(_is_split_number, row.cells, row.cells[1:]))
+
+    return [Row(row.number, row.cells, TOO_MANY_CELLS) if is_shifted(row) else row for row in rows]
+
+
+def _is_split_number(left: Cell, right: Cell) -> bool:
+    return left.text[-1:].isdigit() and "." not in left.text and right.text[:1].isdigit()

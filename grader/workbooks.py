@@ -1,31 +1,140 @@
-"""The cells of an xlsx, xls or ods workbook."""
+"""The cells of an xlsx, xls or ods workbook, read within bounds on memory and time."""
 
 import datetime
 import io
-from collections.abc import Iterator
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any, TypeAlias
 
+from grader import opendocument
 from grader.errors import InputError
 from grader.results import Cell
 
-SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+MAX_UNPACKED_MEGABYTES = 150
+MAX_CELLS = 2_000_000  # with the empty ones to the left of a filled one
+EMPTY = Cell("")
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+SIGNATURES = (_ZIP, _OLD_OFFICE)
+_LAST_ROW = 2**20
+_UNCALCULATED = re.compile(rb"</f>\s*(<v\s*/>|<v></v>|</c>)")
+
+Line: TypeAlias = tuple[int, list[Cell]]  # a row's number and its cells
 
 
-def read_sheets(data: bytes, path: Path) -> Iterator[tuple[str, list[list[Cell]]]]:
-    import python_calamine as calamine
-
+def read_sheets(data: bytes, path: Path) -> dict[str, list[Line]]:
+    """Each sheet's filled rows. A hidden sheet is passed over."""
     try:
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in book.sheet_names:
-            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            yield name, [[_cell(value) for value in row] for row in rows]
-    except calamine.CalamineError as error:
-        raise InputError(f"{path}: cannot read this workbook ({error}). Save it again as xlsx.") from error
+        with warnings.catch_warnings(action="ignore"):  # about styles and other parts that hold no data
+            return _collect(_reader(data, path)(data), path)
+    except InputError:
+        raise
+    except Exception as error:  # the libraries answer a damaged file with errors of every type
+        raise InputError(
+            f"{path}: this is not a workbook that can be read; it may be damaged or have a password. "
+            "Open it in a spreadsheet and save it again as xlsx or CSV."
+        ) from error
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Cell(f"{value:.15g}", float(value))
-    return Cell(
-        str(value).strip(), is_date=isinstance(value, datetime.date | datetime.time | datetime.timedelta)
+def _reader(data: bytes, path: Path) -> Callable[[bytes], Iterator[tuple[str, Iterable[Line]]]]:
+    if data.startswith(_OLD_OFFICE):
+        return _xls_sheets
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        # zipfile never unpacks more than the size that the archive declares.
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
+            raise InputError(
+                f"{path}: it unpacks to more than {MAX_UNPACKED_MEGABYTES} MB, which is the limit. "
+                "Save the one sheet that is needed as CSV."
+            )
+        return _ods_sheets if "content.xml" in archive.namelist() else _xlsx_sheets
+
+
+def _collect(sheets: Iterator[tuple[str, Iterable[Line]]], path: Path) -> dict[str, list[Line]]:
+    collected: dict[str, list[Line]] = {}
+    count = 0
+    for name, lines in sheets:
+        kept = collected[name] = []
+        for number, cells in lines:
+            count += len(cells)
+            if count > MAX_CELLS or number > _LAST_ROW:
+                raise InputError(
+                    f"{path}, sheet '{name}': more than {MAX_CELLS:,} cells, which is the limit. "
+                    "Delete stray cells far from the table, or copy the table into a new workbook."
+                )
+            if any(cell.text for cell in cells):
+                kept.append((number, cells))
+    return collected
+
+
+def _cell(value: object, number_format: str = "") -> Cell:
+    if value is None or value == "":
+        return EMPTY
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Cell(str(value).removesuffix(" 00:00:00"), is_date=True)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return Cell(str(value).replace("_x000D_", "").strip())
+    if number_format.endswith("%"):
+        return Cell(f"{value * 100:.15g}%")
+    # The format 00000 is how a spreadsheet shows the ID 00731.
+    width = len(number_format) if set(number_format) == {"0"} else 0
+    return Cell(f"{value:.15g}".zfill(width), float(value))
+
+
+def _xlsx_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
+    values = _xlsx_rows(data, data_only=True)
+    formulas = _xlsx_rows(data, data_only=False) if _has_uncalculated_formula(data) else None
+    for name, rows in values.items():
+        pairs = zip(rows, formulas[name], strict=True) if formulas else ((row, row) for row in rows)
+        yield name, enumerate((list(map(_xlsx_cell, *pair)) for pair in pairs), start=1)
+
+
+def _xlsx_rows(data: bytes, *, data_only: bool) -> dict[str, Iterable[Any]]:
+    import openpyxl
+
+    book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    for sheet in sheets:
+        sheet.reset_dimensions()  # some programs declare too few, which would lose rows
+    return {sheet.title: sheet.iter_rows() for sheet in sheets}
+
+
+def _has_uncalculated_formula(data: bytes) -> bool:
+    """A script may store `=7/18` without its result, which must not pass for a blank."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        sheets = (name for name in archive.namelist() if "worksheets/" in name)
+        return any(_UNCALCULATED.search(archive.read(name)) for name in sheets)
+
+
+def _xlsx_cell(stored: Any, formula: Any) -> Cell:
+    if stored.value is None:
+        return EMPTY if stored.data_type == "str" else _cell(formula.value)
+    return _cell(stored.value, stored.number_format if stored.data_type == "n" else "")
+
+
+def _xls_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True, on_demand=True
     )
+
+    def read(cell: Any) -> Cell:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return Cell(xlrd.error_text_from_code[cell.value])
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return _cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+            return _cell(cell.value, style and style.format_str or "")
+        return _cell(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
+
+    for sheet in map(book.sheet_by_index, range(book.nsheets)):
+        if not sheet.visibility:
+            yield sheet.name, enumerate((list(map(read, row)) for row in sheet.get_rows()), start=1)
+
+
+def _ods_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open("content.xml") as content:
+        yield from opendocument.sheets(content)

@@ -1,0 +1,42 @@
+"""Splitting CSV text into cells, so that one stray quote spoils one cell and no more."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+SEPARATORS = ",;\t|"
+_SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+
+
+def declared_separator(text: str) -> str | None:
+    """What Excel's `sep=;` line says."""
+    declared = _SEPARATOR_LINE.match(text)
+    return declared[1] if declared and declared[1] != '"' else None
+
+
+def records(text: str, separator: str) -> Iterator[list[str]]:
+    """The fields of each row, empty rows included."""
+    source = io.StringIO(text, newline="")
+    reader = csv.reader(source, delimiter=separator, skipinitialspace=separator != " ", strict=True)
+    while True:
+        start = source.tell()
+        try:
+            yield next(reader)
+        except StopIteration:
+            return
+        except csv.Error:
+            source.seek(start)
+            yield _lenient(source.readline().rstrip("\r\n"), separator)
+
+
+def _lenient(line: str, separator: str) -> list[str]:
+    """Quotes count only where they enclose a whole field."""
+    mark = re.escape(separator)
+    field = re.compile(rf'(?: *"((?:[^"]|"")*+)" *|([^{mark}]*)){mark}')
+    return [bare or quoted.replace('""', '"') for quoted, bare in field.findall(line + separator)]
+
+
+def unwrapped(text: str, separator: str) -> str:
+    """Excel opens a comma file in one column where the list separator is `;`, and saves it like that."""
+    return "\n".join(",".join(fields) for fields in records(text, separator))
