@@ -70,13 +70,14 @@ def half_width(tolerance: Tolerance, key_value: float) -> float: ...
 def half_width(tolerance: Tolerance, key_value: Array) -> Array: ...
 def half_width(tolerance: Tolerance, key_value: Any) -> Any:
     """The widest of the tolerances that are set, in the answer's unit."""
-    size = np.abs(key_value)
-    with np.errstate(all="ignore"):
-        width = np.maximum(size * (tolerance.relative or 0.0), tolerance.absolute or 0.0)
-        if tolerance.figures is not None:
+    is_array = isinstance(key_value, np.ndarray)
+    size = abs(key_value)
+    width = (np.maximum if is_array else max)(size * (tolerance.relative or 0.0), tolerance.absolute or 0.0)
+    if tolerance.figures is not None:
+        with np.errstate(all="ignore"):
             leading = np.floor(np.log10(size * (1 + _ROUNDING)))
             width = np.maximum(width, 0.5 * 10.0 ** (leading + 1 - tolerance.figures))
-    return width if isinstance(key_value, np.ndarray) else float(width)
+    return width if is_array else float(width)
 
 
 @overload

@@ -88,6 +88,26 @@ _NAMES = {
 _FROM_CYRILLIC = str.maketrans("абвгдзијклмнопрстухцчВГЈКМНП", "abvgdzijklmnoprstuhchWGJKMNP")
 # Symbols in their own right that a student more often means as a product: ms⁻¹, and nm for N·m.
 _ALSO_PRODUCTS = {"ms": ("m", "s"), "nm": ("N", "m")}
+_GLUED = {
+    "kg",
+    "g",
+    "m",
+    "mm",
+    "cm",
+    "dm",
+    "km",
+    "s",
+    "h",
+    "min",
+    "rad",
+    "N",
+    "kN",
+    "MN",
+    "daN",
+    "J",
+    "W",
+    "Pa",
+}
 _MOST_GLUED = 4
 
 
@@ -106,6 +126,7 @@ def _words() -> dict[str, str]:
     return words
 
 
+@functools.lru_cache(maxsize=4096)
 def spellings(word: str, any_case: bool) -> list[tuple[str, ...]]:
     """The products of symbols that a run of letters may stand for, the likeliest first."""
     latin = word.translate(_FROM_CYRILLIC)
@@ -119,7 +140,8 @@ def spellings(word: str, any_case: bool) -> list[tuple[str, ...]]:
 
 def _symbols_like(text: str, any_case: bool) -> list[str]:
     if any_case:
-        return [symbol for symbol in SYMBOLS if symbol.lower() == text.lower()]
+        alike = [symbol for symbol in SYMBOLS if symbol.lower() == text.lower()]
+        return sorted(alike, key=lambda symbol: symbol[0] != text[0])  # Mpa is MPa rather than mPa
     return [text] if text in SYMBOLS else []
 
 
@@ -136,7 +158,3 @@ def _splits(text: str, any_case: bool, most: int) -> list[tuple[str, ...]]:
         for rest in _splits(text[length:], any_case, most - 1)
         if symbol not in rest
     ]
-
-
-_GLUED = frozenset({"kg", "g", "m", "mm", "cm", "dm", "km", "s", "h", "min", "rad", "N", "kN", "MN", "daN"})
-_GLUED |= {"J", "W", "Pa", "K"}

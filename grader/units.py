@@ -14,9 +14,14 @@ from templates.catalogue import lookup
 
 _MOST_TOKENS = 24
 _MOST_READINGS = 64
-_LARGEST_EXPONENT = 12
+_LARGEST_EXPONENT = 9
 _TOKEN = re.compile(
-    r"\s*(?:([^\W\d_]+|%|\))\.?(?:\s*\^\s*[({]\s*([-+]?\d)\s*[)}]|\s*\^\s*([-+]?\d)|(-?\d))?|([*/(1]))"
+    r"""\s*(?:
+        ([^\W\d_]+|%|\))\.?  # letters or a closing bracket, with a power: ^(-2), ^-2 or just -2
+        (?: \s*\^\s*[({]\s*([-+]?\d)\s*[)}] | \s*\^\s*([-+]?\d) | (-?\d) )?
+        | ([*/(1])
+    )""",
+    re.VERBOSE,
 )
 _TIDY = str.maketrans(
     {"·": "*", "⋅": "*", "∙": "*", "•": "*", "×": "*", "−": "-", "–": "-", "⁄": "/", "∕": "/", "μ": "u"}
@@ -34,26 +39,24 @@ class Unit:
         return any(base == "rad" for symbol, _ in self.terms for base, _ in SYMBOLS[symbol].si)
 
 
+@functools.lru_cache(maxsize=4096)
 def parse_unit(text: str, like: Unit | None = None) -> Unit:
     """The likeliest reading of a unit, by preference of the same kind as `like`. Raises ValueError if there is none."""
-    found = readings(text)
+    found = readings(text) or readings(text, any_case=True)
     if not found:
         raise ValueError(f"'{text}' is not a known unit; write it like mm, deg, rpm, m/s^2, N*m or kg*m^2/s")
     return next((unit for unit in found if like and unit.dimension == like.dimension), found[0])
 
 
 @functools.lru_cache(maxsize=4096)
-def readings(text: str) -> tuple[Unit, ...]:
+def readings(text: str, any_case: bool = False) -> tuple[Unit, ...]:
     """All that a typed unit may mean, the likeliest first: `ms^-1` has two readings, a word has none."""
     try:
         words = _words(text)
     except ValueError:
         return ()
-    found: dict[Terms, None] = {}
-    for any_case in (False, True):
-        choices = itertools.product(*(spellings(word.text, any_case) for word in words))
-        for choice in itertools.islice(choices, _MOST_READINGS):
-            found.setdefault(_merged(_expand(words, choice)))
+    choices = itertools.product(*(spellings(word.text, any_case) for word in words))
+    found = dict.fromkeys(_merged(_expand(words, c)) for c in itertools.islice(choices, _MOST_READINGS))
     return tuple(_unit(terms) for terms in found if all(abs(n) <= _LARGEST_EXPONENT for _, n in terms))
 
 
@@ -64,9 +67,11 @@ def conversion(source: Unit, target: Unit) -> float | None:
     ratio = source.factor / target.factor
     if source.is_angular == target.is_angular:
         return ratio
-    if target.is_angular:
-        return ratio * math.tau if _counts_turns(source) else None if ("%", 1) in source.terms else ratio
-    return ratio / math.tau if _counts_turns(target) else None if ("%", 1) in target.terms else ratio
+    if ("%", 1) in source.terms + target.terms:
+        return None
+    if _counts_turns(source):
+        return ratio * math.tau
+    return ratio / math.tau if _counts_turns(target) else ratio
 
 
 def _counts_turns(unit: Unit) -> bool:
@@ -97,7 +102,7 @@ def unit_latex(ascii_unit: str, language: str) -> str:
 
     def term(symbol: str, n: int) -> str:
         text = _local_symbol(symbol, language).replace("°", r"{}^\circ").replace("µ", r"\mu ")
-        return text.replace("%", r"\%") + ("" if n == 1 else f"^{n}" if n < 10 else f"^{{{n}}}")
+        return text.replace("%", r"\%") + ("" if n == 1 else f"^{n}")
 
     written = _written(parse_unit(ascii_unit).terms, r"\cdot ", term)
     return written if written in ("", r"{}^\circ", r"\%") else rf"\mathrm{{{written}}}"

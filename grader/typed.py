@@ -1,0 +1,145 @@
+"""Reads one typed answer as a number in the unit of its box. Unreadable is not wrong: that is for a person."""
+
+import contextlib
+import math
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grader.arithmetic import Convention, Unreadable, calculate, tokens_of
+from grader.results import Cell
+from grader.spelling import tidy
+from grader.unit_symbols import Terms
+from grader.units import conversion, parse_unit, readings
+from templates.catalogue import decimal_mark
+
+MAX_LENGTH = 200
+
+# Most answers are a decimal that reads the same in every language, and need none of the work below.
+_PLAIN = re.compile(r"-?(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
+_BLANK = re.compile(r"[-/\\?_. ]*|n/a", re.IGNORECASE)
+_MONTH = (
+    "(?:jan|feb|mar|apr|ma[yj]|jun|jul|a[uv]g|sep|o[ck]t|nov|dec|sty|lut|kwi|cze|lip|sie|wrz|paź|lis|gru"
+    r"|јан|феб|мар|апр|мај|јун|јул|авг|сеп|окт|нов|дец)[^\W\d]*\.?"
+)
+_DATE = re.compile(
+    rf"""(?: \d\d?([-/])\d\d?\1(?:19|20)\d\d | \d\d?\.\ ?\d\d?\.\ ?(?:\d\d){{1,2}}\.? | \d{{4}}([-/.])\d\d\2\d\d
+        | \d\d?[-./\ ]+{_MONTH}(?:[-./\ ]+\d+)? | {_MONTH}[-./\ ]+\d+ ) (?:[\ T]\d\d?:[\d:]+)?
+        | \d\d?:\d\d:\d\d""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_LEAD_IN = re.compile(
+    r"(?:[a-z]\) |[^\W\d]\w* ?: ?)?(?:~ ?|(?:approx|about|cca|ca|oko|ok|około)\b\.? ?)?", re.I
+)
+_NAME = re.compile(r"[^\W\d][\w']*(?:\([\w.,=° ]*\))?(?:\^\d)?")
+_ACCELERATION = parse_unit("m/s^2").dimension
+_MOST_UNIT_TOKENS = 3  # the unit (1/s) begins with three tokens that could be arithmetic
+_AGREEMENT = 0.05  # between the sides of 7/18 = 0.39
+
+
+class Reading(NamedTuple):
+    value: float | None  # in the box's unit; None if the typed unit measures something else
+    number: float  # as it stood before the typed unit
+    others: tuple[float, ...] = ()  # values that the same text has by other conventions
+
+
+def read_answer(cell: Cell, unit: str, language: str) -> Reading | None:
+    """The value of a cell, or None for a blank one. Raises Unreadable."""
+    if cell.is_date:
+        raise Unreadable("date")
+    if cell.number is not None:
+        if not math.isfinite(cell.number):
+            raise Unreadable("no_value")
+        return Reading(cell.number, cell.number)
+    text = cell.text.strip()
+    if len(text) > MAX_LENGTH:
+        raise Unreadable("too_long")
+    if _PLAIN.fullmatch(text):
+        value = float(text.replace(",", "."))
+        return Reading(value, value)
+    text = tidy(text)
+    if _BLANK.fullmatch(text):
+        return None
+    if _DATE.fullmatch(text):
+        raise Unreadable("date")
+    return _last_side(text, unit, language)
+
+
+def _last_side(text: str, unit: str, language: str) -> Reading:
+    """Read `v = 7/18 = 0.389`. Each side before the last is made of names or has the same value."""
+    *earlier, last = (side.strip() for side in text.split("="))
+    reading = _quantity(last, unit, language)
+    for side in earlier:
+        if not re.search(r"[\d;<>!]", _NAME.sub("", side)):
+            continue
+        try:
+            before = _quantity(side, unit, language)
+        except Unreadable as error:
+            raise Unreadable("several") from error
+        pairs = ((before.number, reading.number), (before.value, reading.value))
+        if not any(
+            a is not None and b is not None and math.isclose(a, b, rel_tol=_AGREEMENT) for a, b in pairs
+        ):
+            raise Unreadable("several")
+    return reading
+
+
+def _quantity(text: str, unit: str, language: str) -> Reading:
+    text = _LEAD_IN.sub("", text, count=1)
+    if text.endswith(".") and not text.endswith(".."):
+        text = text[:-1]
+    arithmetic, typed_unit = _split(text)
+    numbers = _values(arithmetic, language)
+    factors = _factors(typed_unit, unit) if typed_unit else [1.0]
+    values = list(dict.fromkeys(number * factor for number in numbers for factor in factors))
+    if not all(map(math.isfinite, values)):
+        raise Unreadable("no_value")
+    return Reading(values[0] if values else None, numbers[0], tuple(values[1:]))
+
+
+def _split(text: str) -> tuple[list[str], str]:
+    """The tokens of the number, and the unit after it."""
+    tokens = list(tokens_of(text))
+    words = [token.text for token in tokens]
+    if not words[-1]:
+        return words[:-1], ""
+    for end in reversed(range(max(1, len(tokens) - 1 - _MOST_UNIT_TOKENS), len(tokens))):
+        is_lone_one = end > 1 and words[end - 1] == "1" and words[end - 2][-1] not in "+-*/^("
+        if words[end - 1] in ("*", "/", "(") or (is_lone_one and words[end] == "/"):
+            continue
+        rest = text[tokens[end].start :].removeprefix("*")
+        if rest and (readings(rest) or readings(rest, any_case=True)):
+            return words[:end], rest
+    if len(tokens) == 1:
+        raise Unreadable("text")
+    raise Unreadable("several" if re.search(r"[;, ]\D*\d", words[-1]) else "unit")
+
+
+def _values(tokens: Sequence[str], language: str) -> list[float]:
+    """The value as the sheet's language reads it, then as others might have meant it."""
+    usual, *unusual = (",", "") if decimal_mark(language) == "." else ("", ".", ",")
+    values = [calculate(tokens, Convention(usual))]
+    conventions = [Convention(mark) for mark in unusual]
+    for convention in [*conventions, Convention(usual, tight=True)] if "/" in tokens else conventions:
+        with contextlib.suppress(Unreadable):
+            values.append(calculate(tokens, convention))
+    return values
+
+
+def _factors(typed_unit: str, unit: str) -> list[float]:
+    """What takes each fitting reading of the typed unit to the box's; none if it is of another kind."""
+    target = parse_unit(unit)
+    as_typed = readings(typed_unit)
+    for candidates in (as_typed, readings(typed_unit, any_case=True)):
+        factors = [factor for source in candidates if (factor := conversion(source, target)) is not None]
+        if factors:
+            return _with_turns(factors, candidates[0].terms, unit)
+    # 0.5 g may well be half the acceleration of gravity.
+    if not as_typed or (typed_unit.strip() == "g" and target.dimension == _ACCELERATION):
+        raise Unreadable("unit")
+    return []
+
+
+def _with_turns(factors: list[float], terms: Terms, unit: str) -> list[float]:
+    """Beside a box in rpm, 1/s may count turns as well as radians."""
+    return [*factors, factors[0] * math.tau] if unit == "rpm" and terms == (("s", -1),) else factors
