@@ -1,0 +1,1 @@
+"""Planar linkages: positions, velocities and accelerations from a description of the mechanism."""
