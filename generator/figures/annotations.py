@@ -1,0 +1,199 @@
+"""Arrows, dimensions, angles, axes and scale bars."""
+
+from __future__ import annotations
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterator
+
+from generator.figures.canvas import Canvas
+from generator.figures.geometry import unit
+from generator.figures.placement import Spot, along, around
+from generator.figures.shapes import Arc, Line, Pen, Polygon
+
+_HEADS: dict[Pen, complex] = {"medium": 2.2 + 0.5j, "thick": 2.6 + 0.65j, "rod": 3 + 0.85j}
+_FINE_HEAD = 1.9 + 0.38j  # length, and half the width
+
+
+class Annotations(Canvas):
+    def arrow(
+        self, tail: complex, tip: complex, label: str = "", pen: Pen = "thick", middle: bool = False
+    ) -> None:
+        """Between two points of the model. The label goes near the tip, or with `middle` beside the shaft."""
+        start, end = tail * self.scale, tip * self.scale
+        direction = unit(end - start)
+        self._shapes.append(Line((start, self._head(end, direction, pen, abs(end - start))), pen))
+        left = direction * 1j
+        side = left if left.imag + 0.1 * left.real > 0 else -left
+        beside = along(
+            start, end, side, (0.5, 0.62, 0.38, 0.75, 0.25, 0.88) if middle else (0.8, 0.6, 0.4), 1.1
+        )
+        at_tip = around(end, direction, 0.9)
+        spots = (beside, at_tip) if middle else (itertools.islice(at_tip, 9), beside, at_tip)
+        self._note(label, itertools.chain(*spots), (start + end) / 2, side)
+
+    def vector(
+        self,
+        at: complex,
+        direction: complex,
+        label: str = "",
+        length: float = 11.0,
+        pen: Pen = "thick",
+        gap: float = 0.0,
+    ) -> None:
+        """An arrow not to scale, such as a force: `length` millimetres long, starting `gap` from a point."""
+        step = unit(direction) / self.scale
+        self.arrow(at + gap * step, at + (gap + length) * step, label, pen)
+
+    def turn(
+        self,
+        centre: complex,
+        label: str = "",
+        sense: float = 1,
+        towards: complex = 1j,
+        radius: float = 6.0,
+        sweep: float = 1.8,
+        pen: Pen = "medium",
+    ) -> None:
+        """A curved arrow of `radius` millimetres, anticlockwise if `sense` is positive, whose middle lies
+        in the direction `towards` from the centre."""
+        sweep = math.copysign(sweep, sense)
+        arc = Arc(centre * self.scale, radius, cmath.phase(towards) - sweep / 2, sweep, pen)
+        self._curved_arrow(arc)
+        spots = itertools.chain(
+            _outside(arc, (0.5, 0.75, 0.25, 0.9, 0.1)), around(arc.at(1), unit(towards), 1)
+        )
+        self._note(label, spots, arc.at(0.5), unit(towards))
+
+    def spin(self, at: complex, axis: complex, label: str = "", radius: float = 4.5) -> None:
+        """A curved arrow round a shaft that lies in the paper, right-handed about the direction `axis`."""
+        ring = [complex(-0.36 * math.cos(angle), math.sin(angle)) * radius for angle in _RING]
+        points = self._local(at, axis, ring)
+        base = self._head(points[-1], unit(points[-1] - points[-4]), "medium")
+        self._shapes.append(Line((*points[:-3], base), "medium"))
+        side = unit(axis) * -1j
+        edge = at * self.scale + side * radius
+        self._note(label, around(edge, side, 1.0), edge, side)
+
+    def dimension(self, start: complex, end: complex, label: str, offset: float = 7.0) -> None:
+        """A dimension line `offset` millimetres to the left of start-to-end (to the right if negative).
+
+        With no offset it has no extension lines. See also `dimension_at`.
+        """
+        shift = unit(end - start) * 1j * self.mm(offset)
+        self._dimension(start, end, start + shift, end + shift, label)
+
+    def dimension_at(
+        self, start: complex, end: complex, label: str, *, x: float | None = None, y: float | None = None
+    ) -> None:
+        """The rise between two points, on an upright line at the model's `x`; or their run, on a level `y`."""
+        if x is not None:
+            self._dimension(start, end, complex(x, start.imag), complex(x, end.imag), label)
+        elif y is not None:
+            self._dimension(start, end, complex(start.real, y), complex(end.real, y), label)
+        else:
+            raise ValueError("a dimension line needs either x or y")
+
+    def radius(self, centre: complex, rim: complex, label: str) -> None:
+        self.arrow(centre, rim, label, "thin", middle=True)
+
+    def angle(
+        self, vertex: complex, start: float, sweep: float, label: str, radius: float = 8.0, arm: bool = False
+    ) -> None:
+        """An arc of `radius` millimetres from the direction `start`, with an arrowhead if it fits.
+
+        With `arm`, it also draws the line from which the angle is measured.
+        """
+        arc = Arc(vertex * self.scale, radius, start, math.fmod(sweep, math.tau), "thin")
+        if arm:
+            self._shapes.append(Line((arc.centre, arc.centre + cmath.rect(radius + 2.5, start)), "thin"))
+        if abs(arc.sweep) * radius > 3.5:
+            self._curved_arrow(arc)
+        else:
+            self._shapes.append(arc)
+        self._note(label, _by_angle(arc), arc.at(0.5), unit(arc.at(0.5) - arc.centre))
+
+    def right_angle(self, corner: complex, first: complex, second: complex) -> None:
+        """Marks the corner between two directions."""
+        origin, one, other = corner * self.scale, 2 * unit(first), 2 * unit(second)
+        self._shapes.append(Line((origin + one, origin + one + other, origin + other), "thin"))
+
+    def axes(
+        self, at: complex, names: tuple[str, str] = ("x", "y"), length: float = 9.0, rotation: bool = True
+    ) -> None:
+        """Axes to the right and upwards, `length` millimetres long, with the positive sense of rotation."""
+        for name, direction in zip(names, (1, 1j), strict=True):
+            self.vector(at, direction, name, length, "thin")
+        if rotation:
+            self.turn(at, "+", towards=1 + 1j, radius=0.58 * length, sweep=1.2, pen="thin")
+
+    def scale_bar(self, at: complex, label: str, centimetres: int = 1) -> None:
+        r"""A true bar to the right of a point, and then a label like `1\,\mathrm{cm} : 2\,\mathrm{m}`."""
+        for index in range(centimetres):
+            cell = [10 * index + corner for corner in (-0.5j, 10 - 0.5j, 10 + 0.5j, 0.5j)]
+            self._shapes.append(Polygon(self._local(at, 1, cell), "thin", "white" if index % 2 else "black"))
+        self.label(label, at + self.mm(10 * centimetres), 1, 2.0)
+
+    def _head(self, tip: complex, direction: complex, pen: Pen, room: float = math.inf) -> complex:
+        """Draws an arrowhead on paper, and says where its shaft should end."""
+        size = _HEADS.get(pen, _FINE_HEAD)
+        if room < size.real:
+            size *= max(room / size.real, 0.4)
+        corners = (tip, tip - direction * size, tip - direction * size.conjugate())
+        self._shapes.append(Polygon(corners, None, "black"))
+        return tip - direction * size.real * 0.8
+
+    def _curved_arrow(self, arc: Arc) -> None:
+        share = min(_HEADS.get(arc.pen, _FINE_HEAD).real / (abs(arc.sweep) * arc.radius), 1)
+        self._shapes.append(arc._replace(sweep=arc.sweep * (1 - 0.8 * share)))
+        self._head(arc.at(1), unit(arc.at(1) - arc.at(1 - share)), arc.pen)
+
+    def _dimension(self, start: complex, end: complex, first: complex, last: complex, label: str) -> None:
+        start, end, first, last = (point * self.scale for point in (start, end, first, last))
+        direction = unit(last - first)
+        side = direction * 1j
+        for point, foot in ((start, first), (end, last)):
+            if abs(foot - point) > 1:
+                side = unit(foot - point)
+                self._shapes.append(Line((point + 0.8 * side, foot + 1.2 * side), "hair"))
+        # Where the arrowheads do not fit between the extension lines, they point in from outside.
+        outwards = direction if abs(last - first) > 5 else -direction
+        ends = self._head(first, -outwards, "thin"), self._head(last, outwards, "thin")
+        self._shapes.append(
+            Line(ends if outwards == direction else (first - 3.5 * direction, last + 3.5 * direction), "hair")
+        )
+        beyond = (
+            Spot(last + 3.5 * direction, direction, 0.8),
+            Spot(first - 3.5 * direction, -direction, 0.8),
+        )
+        spots = list(along(first, last, side, (0.5, 0.35, 0.65, 0.2, 0.8), 0.7))
+        self._note(
+            label,
+            (*spots[:10], *beyond[: 2 * (outwards != direction)], *spots[10:]),
+            (first + last) / 2,
+            side,
+        )
+
+
+# Runs across the front of the shaft, which is drawn towards its negative end.
+_RING = [2.5 - 5.0 * step / 24 for step in range(25)]
+
+
+def _outside(arc: Arc, shares: tuple[float, ...]) -> Iterator[Spot]:
+    for gap in (0.8, 1.8, 3.0):
+        for share in shares:
+            point = arc.at(share)
+            yield Spot(point, unit(point - arc.centre), gap, True)
+
+
+def _by_angle(arc: Arc) -> Iterator[Spot]:
+    """Within the angle if it is wide enough, and otherwise just beyond an end of the arc."""
+    yield from _outside(arc, (0.5, 0.35, 0.65, 0.2, 0.8))
+    outwards = unit(arc.at(0.5) - arc.centre)
+    for gap in (-4.5, 4.5, 6.0):
+        yield Spot(arc.at(0.5), outwards, gap, True)
+    for share, sense in ((0, -1j), (1, 1j)):
+        yield Spot(
+            arc.at(share), unit(arc.at(share) - arc.centre) * sense * math.copysign(1, arc.sweep), 1.0, True
+        )

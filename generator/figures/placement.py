@@ -1,0 +1,150 @@
+"""Finds each label a place that is clear of lines and of the labels placed before it. All in millimetres."""
+
+from __future__ import annotations
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from generator.figures.geometry import bounds, crosses
+from generator.figures.lettering import extent
+from generator.figures.shapes import WIDTHS, Arc, Box, Circle, Hatch, Label, Line, Polygon, Shape
+
+_CLEARANCE = 0.4
+_BETWEEN_LABELS = 0.5  # more, sideways, lest two labels read as one
+_SMALL = 3.5  # a shape this small counts as a solid box
+_TURNS = [cmath.rect(1, math.radians(22.5 * step)) for step in sorted(range(-7, 9), key=abs)]
+_FURTHER = (0.0, 0.9, 1.9)
+_LEADER_LENGTHS = (5.0, 7.5, 10.0, 13.0, 17.0, 22.0, 28.0)
+
+
+class Spot(NamedTuple):
+    """A place for a label: `gap` from `anchor` in the unit direction `side`. With `beside_line`, it keeps
+    that gap from the whole line that runs through the anchor square to `side`."""
+
+    anchor: complex
+    side: complex
+    gap: float
+    beside_line: bool = False
+
+
+class Request(NamedTuple):
+    """`spots` come best first. If none is free, the label stands off, with a leader line to `target`."""
+
+    text: str
+    spots: Iterable[Spot]
+    target: Spot
+
+
+def around(anchor: complex, side: complex, gap: float) -> Iterator[Spot]:
+    for further in _FURTHER:
+        for turn in _TURNS:
+            yield Spot(anchor, side * turn, gap + further)
+
+
+def along(start: complex, end: complex, side: complex, shares: Sequence[float], gap: float) -> Iterator[Spot]:
+    for further in _FURTHER:
+        for facing in (side, -side):
+            for share in shares:
+                yield Spot(start + share * (end - start), facing, gap + further, True)
+
+
+class Layout:
+    """What is on the paper so far, as boxes that are solid or hold one straight piece."""
+
+    def __init__(self, shapes: Iterable[Shape]) -> None:
+        self.labels: list[Label] = []
+        self.leaders: list[Line] = []
+        self._label_boxes: list[Box] = []
+        self._taken: list[tuple[float, float, float, float, tuple[complex, complex, float] | None]] = []
+        for shape in shapes:
+            self._add(shape)
+
+    def bounds(self) -> Box:
+        lefts, bottoms, rights, tops, _ = zip(*self._taken, strict=True)
+        return min(lefts), min(bottoms), max(rights), max(tops)
+
+    def place(self, request: Request) -> None:
+        width, bottom, top = extent(request.text)
+        half = complex(width, top - bottom) / 2
+        for spot in request.spots:
+            box = _box_at(spot, half)
+            if self._is_free(box):
+                break
+        else:
+            box = self._stand_off(request.target, half)
+        self.labels.append(Label(request.text, complex(box[0], box[1] - bottom)))
+        self._label_boxes.append(box)
+        self._taken.append((box[0] - _BETWEEN_LABELS, box[1], box[2] + _BETWEEN_LABELS, box[3], None))
+
+    def _stand_off(self, target: Spot, half: complex) -> Box:
+        for length, turn in itertools.product(_LEADER_LENGTHS, _TURNS):
+            side = target.side * turn
+            box = _box_at(Spot(target.anchor, side, length + 0.6), half)
+            ends = (target.anchor + side * max(target.gap - 0.9, 0), target.anchor + side * length)
+            if self._is_free(box) and not any(
+                crosses(*ends, (left - 0.2, low - 0.2, right + 0.2, high + 0.2))
+                for left, low, right, high in (box, *self._label_boxes)
+            ):
+                self.leaders.append(Line(ends, "hair"))
+                self._add(self.leaders[-1])
+                return box
+        return _box_at(target, half)
+
+    def _is_free(self, box: Box) -> bool:
+        left, bottom, right, top = (
+            box[0] - _CLEARANCE,
+            box[1] - _CLEARANCE,
+            box[2] + _CLEARANCE,
+            box[3] + _CLEARANCE,
+        )
+        for low_x, low_y, high_x, high_y, piece in self._taken:
+            if low_x < right and left < high_x and low_y < top and bottom < high_y:
+                if piece is None:
+                    return False
+                start, end, reach = piece
+                if crosses(start, end, (left - reach, bottom - reach, right + reach, top + reach)):
+                    return False
+        return True
+
+    def _add(self, shape: Shape) -> None:
+        if isinstance(shape, Line):
+            self._add_pieces(shape.points, WIDTHS[shape.pen] / 2)
+        elif isinstance(shape, Polygon):
+            box = bounds(shape.points)
+            if shape.fill == "black" or max(box[2] - box[0], box[3] - box[1]) < _SMALL:
+                self._taken.append((*box, None))
+            else:
+                self._add_pieces((*shape.points, shape.points[0]), WIDTHS[shape.pen or "hair"] / 2)
+        elif isinstance(shape, Hatch):
+            first, last = shape.start, shape.start + (shape.ticks - 1) * shape.step
+            self._add_pieces((first, first + shape.tick, last + shape.tick, last), 0.07)
+        elif isinstance(shape, Circle) and (shape.fill == "black" or 2 * shape.radius < _SMALL):
+            x, y, radius = shape.centre.real, shape.centre.imag, shape.radius
+            self._taken.append((x - radius, y - radius, x + radius, y + radius, None))
+        else:
+            arc = shape if isinstance(shape, Arc) else Arc(shape.centre, shape.radius, 0, math.tau, "hair")
+            self._add_pieces(arc.chords(0.25), WIDTHS[shape.pen or "hair"] / 2 + 0.1)
+
+    def _add_pieces(self, points: Sequence[complex], reach: float) -> None:
+        for start, end in itertools.pairwise(points):
+            left, right, bottom, top = start.real, end.real, start.imag, end.imag
+            if left > right:
+                left, right = right, left
+            if bottom > top:
+                bottom, top = top, bottom
+            self._taken.append(
+                (left - reach, bottom - reach, right + reach, top + reach, (start, end, reach))
+            )
+
+
+def _box_at(spot: Spot, half: complex) -> Box:
+    anchor, side, gap, beside_line = spot
+    x, y, wide, high = side.real, side.imag, half.real, half.imag
+    if beside_line:
+        centre = anchor + side * (gap + wide * abs(x) + high * abs(y))
+    else:
+        centre = anchor + side * gap + complex(wide * x, high * y) / max(abs(x), abs(y))
+    return centre.real - wide, centre.imag - high, centre.real + wide, centre.imag + high

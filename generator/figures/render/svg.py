@@ -1,0 +1,121 @@
+"""SVG, in whole units of a twentieth of a millimetre, which keeps it short."""
+
+from __future__ import annotations
+
+import functools
+import math
+from html import escape
+
+from generator.figures.drawing import Drawing
+from generator.figures.lettering import EM, Glyph, glyphs
+from generator.figures.shapes import (
+    DASHES,
+    PERCENT_BLACK,
+    WIDTHS,
+    Arc,
+    Circle,
+    Fill,
+    Hatch,
+    Line,
+    Pen,
+    Polygon,
+    Shape,
+)
+
+_UNITS = 20
+_SCREEN_PIXELS_PER_MM = 5
+_FONTS = "Latin Modern Roman,Times New Roman,Liberation Serif,Times,serif"
+
+
+def to_svg(drawing: Drawing, decimal_mark: str = ".") -> str:
+    """A whole file for a browser, on white. Each character has its own place, so any serif font will do."""
+    texts, accents = [], []
+    for label in drawing.labels:
+        left, base = label.at.real - drawing.corner.real, drawing.corner.imag + drawing.height - label.at.imag
+        for glyph in glyphs(label.text):
+            x, y = (left + glyph.x + glyph.width / 2) * _UNITS, (base - glyph.y) * _UNITS
+            style = " class='i'" * glyph.atom.italic
+            style += f" font-size='{glyph.size * _UNITS:.0f}'" if glyph.size < EM else ""
+            character = decimal_mark if glyph.atom.character == "." else escape(glyph.atom.character)
+            if character == "′":  # a text font's prime is raised already
+                style, y = "", y + 0.38 * EM * _UNITS
+            texts.append(f"<text x='{x:.0f}' y='{y:.0f}'{style}>{character}</text>")
+            if glyph.atom.accent:
+                accents.append(_accent(glyph, x, (base - glyph.top) * _UNITS))
+    width, height = (round(side * _SCREEN_PIXELS_PER_MM) for side in (drawing.width, drawing.height))
+    return (
+        f"{opening(drawing)} width='{width}' height='{height}'><style>.i{{font-style:italic}}</style>"
+        f"<rect width='100%' height='100%' fill='#fff'/>{strokes(drawing)}"
+        + (f"<path d='{''.join(accents)}' fill='none' stroke='#000' stroke-width='3'/>" if accents else "")
+        + f"<g font-family='{_FONTS}' font-size='{EM * _UNITS * 1.05:.0f}' text-anchor='middle'>"
+        f"{''.join(texts)}</g></svg>"
+    )
+
+
+def opening(drawing: Drawing) -> str:
+    """The root element's tag, still open."""
+    size = f"{drawing.width * _UNITS:.1f} {drawing.height * _UNITS:.1f}"
+    return f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {size}'"
+
+
+def strokes(drawing: Drawing) -> str:
+    """All but the labels. Neighbouring shapes share one element where that looks the same."""
+    origin = drawing.corner + drawing.height * 1j
+    parts = ["<g fill='none' stroke='#000' stroke-linejoin='round'>"]
+    previous = None
+    for shape in drawing.shapes:
+        pen = "hair" if isinstance(shape, Hatch) else shape.pen
+        fill = shape.fill if isinstance(shape, Polygon | Circle) else None
+        if fill or (pen, fill) != previous:
+            parts.append(("'/>" if previous else "") + _path_opening(pen, fill))
+            previous = (pen, fill)
+        parts.append(_outline(shape, origin))
+    return "".join(parts) + ("'/></g>" if previous else "</g>")
+
+
+@functools.cache
+def _path_opening(pen: Pen | None, fill: Fill | None) -> str:
+    style = f"stroke-width='{WIDTHS[pen] * _UNITS:g}'" if pen else "stroke='none'"
+    if pen in DASHES:
+        style += f" stroke-dasharray='{' '.join(f'{dash * _UNITS:g}' for dash in DASHES[pen])}'"
+    if fill:
+        style += f" fill='#{f'{round(15 - 0.15 * PERCENT_BLACK[fill]):x}' * 3}'"
+    return f"<path {style} d='"
+
+
+def _pair(vector: complex) -> str:
+    return f"{round(vector.real * _UNITS)} {round(vector.imag * -_UNITS)}"
+
+
+def _outline(shape: Shape, origin: complex) -> str:
+    if isinstance(shape, Line | Polygon):
+        path = "M" + " ".join([_pair(point - origin) for point in shape.points])
+        return path if isinstance(shape, Line) else path + "z"
+    if isinstance(shape, Hatch):
+        tick, back = shape.tick * _UNITS, (shape.step - shape.tick) * _UNITS
+        stroke = f"l{tick.real:.1f} {-tick.imag:.1f}"
+        return f"M{_pair(shape.start - origin)}{stroke}" + f"m{back.real:.1f} {-back.imag:.1f}{stroke}" * (
+            shape.ticks - 1
+        )
+    radius = round(shape.radius * _UNITS)
+    if isinstance(shape, Arc):
+        # In thirds, since the ends of a nearly whole circle do not fix its centre.
+        half = f"A{radius} {radius} 0 0 {int(shape.sweep < 0)} "
+        stops = (1 / 3, 2 / 3, 1) if abs(shape.sweep) > 0.75 * math.pi else (1,)
+        return f"M{_pair(shape.at(0) - origin)}" + "".join(
+            [half + _pair(shape.at(stop) - origin) for stop in stops]
+        )
+    half = f"a{radius} {radius} 0 0 0 "
+    return f"M{_pair(shape.centre - shape.radius - origin)}{half}{2 * radius} 0{half}{-2 * radius} 0z"
+
+
+def _accent(glyph: Glyph, x: float, top: float) -> str:
+    """Drawn, since few fonts place combining accents well."""
+    spot = "m-2 0a2 2 0 0 0 4 0a2 2 0 0 0-4 0m2 0"
+    marks = {
+        "vec": "m-15 0h30m-9-6l9 6-9 6",
+        "bar": "m-15 0h30",
+        "dot": spot,
+        "ddot": f"m-7 0{spot}m14 0{spot}",
+    }
+    return f"M{x + 4:.0f} {top - 12:.0f}{marks[glyph.atom.accent]}"

@@ -1,0 +1,80 @@
+"""The primitives that every output format renders. Lengths are millimetres, and a point is x + yj."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from typing import Literal, NamedTuple, TypeAlias
+
+Pen: TypeAlias = Literal["hair", "thin", "medium", "thick", "rod", "dashed", "chain"]
+Fill: TypeAlias = Literal["white", "light", "shaded", "black"]
+Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
+
+WIDTHS: dict[Pen, float] = {
+    "hair": 0.13,
+    "thin": 0.18,
+    "medium": 0.3,
+    "thick": 0.45,
+    "rod": 0.7,
+    "dashed": 0.18,
+    "chain": 0.15,
+}
+DASHES: dict[Pen, tuple[float, ...]] = {"dashed": (1.4, 0.9), "chain": (4, 0.8, 0.4, 0.8)}
+PERCENT_BLACK: dict[Fill, int] = {"white": 0, "light": 12, "shaded": 27, "black": 100}
+
+
+class Line(NamedTuple):
+    """Straight pieces through the points."""
+
+    points: tuple[complex, ...]
+    pen: Pen
+
+
+class Polygon(NamedTuple):
+    points: tuple[complex, ...]
+    pen: Pen | None
+    fill: Fill | None
+
+
+class Circle(NamedTuple):
+    centre: complex
+    radius: float
+    pen: Pen | None
+    fill: Fill | None
+
+
+class Arc(NamedTuple):
+    """Angles are radians; a positive sweep is anticlockwise, and less than a whole turn."""
+
+    centre: complex
+    radius: float
+    start: float
+    sweep: float
+    pen: Pen
+
+    def at(self, share: float) -> complex:
+        return self.centre + cmath.rect(self.radius, self.start + share * self.sweep)
+
+    def chords(self, sag: float) -> list[complex]:
+        """Points along it, so close that no chord strays from it by more than `sag`."""
+        count = math.ceil(abs(self.sweep) * math.sqrt(self.radius / (8 * sag))) or 1
+        return [self.at(index / count) for index in range(count + 1)]
+
+
+class Hatch(NamedTuple):
+    """A row of hairlines, each the vector `tick`: the first from `start`, each next one `step` further."""
+
+    start: complex
+    step: complex
+    ticks: int
+    tick: complex
+
+
+Shape: TypeAlias = Line | Polygon | Circle | Arc | Hatch
+
+
+class Label(NamedTuple):
+    """`text` is LaTeX maths, as far as `lettering` knows it; `at` is the left end of its baseline."""
+
+    text: str
+    at: complex
