@@ -1,0 +1,98 @@
+"""A problem's sentences in one language, with their placeholders filled."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from generator.bank import LoadedProblem
+from generator.documents.slots import Slots
+from generator.model.narrative import Message
+from generator.model.quantities import Quantity
+from generator.wording import Passage
+from grader.errors import InputError, did_you_mean
+from templates import catalogue
+
+_MATHS = re.compile(r"(\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+
+class Phrases:
+    """Without `slots`, as in a key, a quantity in a sentence is shown by its symbol alone."""
+
+    def __init__(self, source: LoadedProblem, language: str, slots: Slots | None = None) -> None:
+        self._source = source
+        self._language = language
+        self._slots = slots
+        self.wording = source.wording(language)
+
+    def title(self) -> str:
+        return self.wording.title.text
+
+    def meaning(self, answer: str) -> str:
+        if passage := self.wording.entries.get(("answers", answer)):
+            return self.for_sheet(passage)
+        meaning = self._source.problem.answers[answer].step.meaning
+        return self.say(meaning) if meaning else ""
+
+    def mistake(self, mistake: str) -> str:
+        try:
+            return self.wording.text("mistakes", mistake) or self.standard(f"mistakes.{mistake}")
+        except KeyError:
+            raise InputError(
+                f"{self.wording.title.place}: nothing describes the mistake '{mistake}'. "
+                f"Under '## Mistakes', add '- {mistake}: what the student did wrong'."
+            ) from None
+
+    def standard(self, key: str) -> str:
+        return catalogue.lookup(self._language, key)
+
+    def say(self, message: Message) -> str:
+        passage = self.wording.entries.get(("steps", message.key))
+        try:
+            passage = passage or Passage(self.standard(message.key), f"the message {message.key}")
+        except KeyError:
+            place = self.wording.title.place
+            raise InputError(f"{place}: under '## Steps', add '- {message.key}: its text'.") from None
+        return self.for_solution(passage, message.values)
+
+    def for_sheet(self, passage: Passage) -> str:
+        """Only data may be named, so that a slip cannot print an answer on the sheet."""
+        return self._filled(passage, self._source.problem.givens)
+
+    def for_solution(self, passage: Passage, values: Mapping[str, Any] | None = None) -> str:
+        problem = self._source.problem
+        steps = {step.name: step for step in problem.steps}
+        answers = {name: asked.step for name, asked in problem.answers.items()}
+        return self._filled(passage, {**steps, **answers, **problem.givens, **(values or {})})
+
+    def maths(self, latex: str) -> str:
+        """With the language's decimal mark."""
+        mark = catalogue.decimal_mark(self._language)
+        return latex if mark == "." else _DECIMAL_POINT.sub(f"{{{mark}}}", latex)
+
+    def _filled(self, passage: Passage, values: Mapping[str, Any]) -> str:
+        def value_of(found: re.Match[str], in_maths: bool) -> str:
+            if found[1] not in values:
+                hint = did_you_mean(found[1], values)
+                raise InputError(f"{passage.place}: {found[0]} names nothing that can stand here. {hint}")
+            return self._shown(values[found[1]], in_maths)
+
+        def piece(index: int, text: str) -> str:
+            return catalogue.PLACEHOLDER.sub(lambda found: value_of(found, bool(index % 2)), text)
+
+        filled = "".join(
+            piece(*numbered) for numbered in enumerate(_MATHS.split(" ".join(passage.text.split())))
+        )
+        return _MATHS.sub(lambda maths: self.maths(maths[0]), filled)
+
+    def _shown(self, value: Any, in_maths: bool) -> str:
+        if isinstance(value, Message):
+            return self.say(value)
+        if not isinstance(value, Quantity):
+            return str(value)
+        if self._slots is None:
+            return value.latex if in_maths else f"${value.latex}$"
+        amount = self._slots.amount(value, value.unit)
+        return amount if in_maths else f"${value.latex} = {amount}$"

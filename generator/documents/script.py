@@ -1,0 +1,123 @@
+"""A question's text in one language, written once, and the filling of it for any variants."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Mapping, Sequence
+
+from generator.documents import blocks
+from generator.documents.phrases import Phrases
+from generator.documents.slots import Slots
+from generator.documents.solution import SolutionWriter, plain
+from generator.exam.questions import Posed
+from generator.figures import registry as registry
+from generator.figures.subjects import can_draw, draw
+from generator.model.evaluation import Values
+from generator.model.quantities import Constant, needed_for
+from generator.variants.parts import trial_of
+from grader.key import Answer
+from grader.tolerance import describe, half_width
+
+_USUAL_FIGURES = 4
+_MORE_FIGURES = 7
+
+
+class Script:
+    def __init__(self, posed: Posed, language: str) -> None:
+        self._posed = posed
+        self._language = language
+        self._slots = Slots(language, _figures_for(posed.answers))
+        self._phrases = Phrases(posed.source, language, self._slots)
+        self._subjects: list[object] = []
+        self._needed = frozenset(needed_for(posed.asked(answer).step for answer in posed.live_answers))
+        self.text = blocks.QuestionText(
+            number=posed.number,
+            language=language,
+            title=self._phrases.title(),
+            statement=self._statement(),
+            data=self._data(),
+            figure=self._figure(),
+            groups=self._groups(),
+            solution=SolutionWriter(posed, language, self._slots, self._add_drawing).write(),
+        )
+
+    def fill(self, data: Sequence[Mapping[str, float]]) -> list[blocks.Question]:
+        batch = trial_of(self._posed, data).exact
+        questions = []
+        for index, numbers in enumerate(self._slots.fill(batch)):
+            values = Values(batch, index, self._needed)
+            drawings = [draw(subject, values) for subject in self._subjects]
+            questions.append(blocks.Question(self.text, blocks.Filling(numbers, drawings)))
+        return questions
+
+    def _add_drawing(self, subject: object) -> int:
+        self._subjects.append(subject)
+        return len(self._subjects) - 1
+
+    def _statement(self) -> tuple[blocks.Block, ...]:
+        statement: list[blocks.Block] = []
+        texts = map(self._phrases.for_sheet, self._phrases.wording.statement)
+        for is_list, run in itertools.groupby(texts, lambda text: text.startswith(("- ", "* "))):
+            if is_list:
+                statement.append(blocks.BulletList(tuple(text[2:] for text in run)))
+                continue
+            for text in run:
+                pieces = [(index % 2, piece.strip()) for index, piece in enumerate(text.split("$$"))]
+                statement += [
+                    blocks.Equation((piece,)) if is_display else blocks.Paragraph(piece)
+                    for is_display, piece in pieces
+                    if piece
+                ]
+        return tuple(statement)
+
+    def _data(self) -> tuple[blocks.Datum, ...]:
+        givens = [given for given in self._posed.grids if given in self._needed or not given.hide_unused]
+        constants = [
+            each for each in self._posed.needed if isinstance(each, Constant) and each in self._needed
+        ]
+        return tuple(
+            blocks.Datum(each.latex, self._slots.amount(each, each.unit)) for each in givens + constants
+        )
+
+    def _figure(self) -> blocks.Figure | blocks.Picture | None:
+        problem = self._posed.problem
+        alt = plain(self._phrases.wording.figure or self._phrases.title())
+        if problem.picture:
+            return blocks.Picture(self._posed.source.folder / problem.picture, alt)
+        return blocks.Figure(self._add_drawing(problem.model), "", alt) if can_draw(problem.model) else None
+
+    def _groups(self) -> tuple[blocks.BoxGroup, ...]:
+        parts = self._posed.problem.parts
+        part_of = {answer: name for name, part in parts.items() for answer in part.answers}
+        groups = []
+        for name, answers in itertools.groupby(
+            self._posed.live_answers, lambda one: part_of.get(one.name, "")
+        ):
+            boxes = tuple(map(self._box, answers))
+            passage = self._phrases.wording.entries.get(("parts", name))
+            as_table = bool(name) and parts[name].table and len(boxes) > 1
+            groups.append(
+                blocks.BoxGroup(self._phrases.for_sheet(passage) if passage else "", boxes, as_table)
+            )
+        return tuple(groups)
+
+    def _box(self, answer: Answer) -> blocks.Box:
+        sense = self._posed.asked(answer).sense
+        return blocks.Box(
+            label=answer.label,
+            letter=answer.label.removeprefix(self._posed.label),
+            meaning=self._phrases.meaning(answer.name),
+            symbol=answer.symbol,
+            unit=answer.unit,
+            sense=self._phrases.standard(f"sense.{sense}") if sense else "",
+            points=answer.points,
+            accuracy=describe(answer.tolerance, answer.unit, self._language),
+        )
+
+
+def _figures_for(answers: Sequence[Answer]) -> int:
+    """A solution's own rounding must stay well inside the tolerance."""
+    is_tight = any(
+        answer.tolerance.absolute or half_width(answer.tolerance, 9.0) < 0.004 for answer in answers
+    )
+    return _MORE_FIGURES if is_tight else _USUAL_FIGURES

@@ -1,0 +1,163 @@
+"""A worked solution: the steps that the asked answers need, each as formula, numbers and result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from generator.documents.blocks import Block, Equation, Figure, Heading, Paragraph, Table
+from generator.documents.phrases import Phrases
+from generator.documents.slots import Slots
+from generator.exam.questions import Posed
+from generator.model.narrative import Aside, Diagram, Item, Message, Number, Stage, Title, ValueTable
+from generator.model.notation import latex, latex_with_numbers
+from generator.model.quantities import Constant, Given, Quantity, Step, needed_for
+from grader.units import coherent, unit_latex
+
+
+class SolutionWriter:
+    """`add_drawing` takes a diagram's subject and gives its index among the question's drawings."""
+
+    def __init__(
+        self, posed: Posed, language: str, slots: Slots, add_drawing: Callable[[object], int]
+    ) -> None:
+        self._posed = posed
+        self._language = language
+        self._slots = slots
+        self._add_drawing = add_drawing
+        self._phrases = Phrases(posed.source, language, slots)
+        self._answers = {posed.asked(answer).step: answer for answer in posed.live_answers}
+        self._names = {asked.step: name for name, asked in posed.problem.answers.items()}
+        self._blocks: list[Block] = []
+        self._shown: set[Step | Stage] = set()
+
+    def write(self) -> tuple[Block, ...]:
+        needed = needed_for(self._answers)
+        self._convert_data([quantity for quantity in needed if isinstance(quantity, Given)])
+        steps = _worked(needed)
+        asides = _place_asides(self._posed.problem.asides, steps)
+        for step in steps:
+            self._work_out(step)
+            for aside in asides.get(step, ()):
+                self._tell(aside.items)
+        return tuple(self._blocks)
+
+    def _convert_data(self, givens: Sequence[Given]) -> None:
+        amount = self._slots.amount
+        conversions = [
+            f"${given.latex} = {amount(given, given.unit)} = {amount(given, coherent(given.unit))}$"
+            for given in givens
+            if given.unit not in ("deg", "rpm", coherent(given.unit))
+        ]
+        if conversions:
+            self._tell([Message("solution.si", conversions="; ".join(conversions))])
+
+    def _tell(self, items: Sequence[Item]) -> None:
+        for item in items:
+            if isinstance(item, Step):
+                for step in _worked(needed_for([item])):
+                    self._work_out(step)
+            else:
+                self._blocks.append(self._block(item))
+
+    def _block(self, item: Any) -> Block:
+        if isinstance(item, Message):
+            return Paragraph(self._phrases.say(item))
+        if isinstance(item, Title):
+            return Heading(self._phrases.say(item.text))
+        if isinstance(item, Diagram):
+            caption = self._phrases.say(item.caption)
+            alt = Phrases(self._posed.source, self._language).say(item.caption)
+            return Figure(self._add_drawing(item.subject), caption, plain(alt))
+        if isinstance(item, ValueTable):
+            rows = tuple(tuple(map(self._cell, row)) for row in item.rows)
+            return Table(tuple(map(self._column_title, item.header)), rows)
+        written = item if isinstance(item, str) else latex(item)
+        return Equation(_split_at_equals(self._phrases.maths(written)))
+
+    def _column_title(self, cell: Any) -> str:
+        if not isinstance(cell, Quantity):
+            return self._cell(cell)
+        unit = "" if cell.unit == "deg" else unit_latex(cell.unit, self._language)
+        return rf"${cell.latex}\ [{unit}]$" if unit else f"${cell.latex}$"
+
+    def _cell(self, cell: Any) -> str:
+        if isinstance(cell, Message):
+            return self._phrases.say(cell)
+        if isinstance(cell, Number | Quantity):
+            return f"${self._slots.number(cell.expression if isinstance(cell, Number) else cell, cell.unit)}$"
+        written = cell if isinstance(cell, str) else latex(cell)
+        return f"${self._phrases.maths(written)}$" if written else ""
+
+    def _work_out(self, step: Step) -> None:
+        if step in self._shown:
+            return
+        self._shown.add(step)
+        if step.stage and step.stage not in self._shown:
+            self._shown.add(step.stage)
+            self._tell([Title(step.stage.title), *step.stage.lead] if step.stage.title else step.stage.lead)
+        entries = self._phrases.wording.entries
+        if own := entries.get(("steps", self._names.get(step, step.name))) or entries.get(
+            ("steps", step.name)
+        ):
+            self._blocks.append(Paragraph(self._phrases.for_solution(own)))
+        self._tell(step.why)
+        answer = self._answers.get(step)
+        self._blocks.append(
+            Equation(self._sides(step), answer.label[len(self._posed.label) :] if answer else "")
+        )
+
+    def _sides(self, step: Step) -> tuple[str, ...]:
+        answer = self._answers.get(step)
+        in_degrees = step.unit == "deg"
+        sides = [answer.symbol if answer else step.latex, step.latex]
+        if not step.formula.is_Number:
+            sides.append(self._phrases.maths(latex(step.formula)))
+        if step.formula.free_symbols and _takes_arithmetic(step.formula):
+            sides.append(
+                self._phrases.maths(latex_with_numbers(step.formula, self._slots.put_in, in_degrees))
+            )
+        units = ["deg" if in_degrees else coherent(step.unit), *([answer.unit] if answer else [])]
+        return tuple(dict.fromkeys([*sides, *(self._slots.amount(step, unit) for unit in units)]))
+
+
+def plain(text: str) -> str:
+    """For alt text, which cannot hold markup."""
+    return " ".join(text.translate(str.maketrans("\\", " ", "${}_*")).replace("vec", "").split())
+
+
+def _worked(quantities: Sequence[Quantity]) -> list[Step]:
+    return [step for step in quantities if isinstance(step, Step) and not isinstance(step, Constant)]
+
+
+def _takes_arithmetic(formula: Any) -> bool:
+    """Putting a number into `x` or `-x` would only repeat the result."""
+    symbol = -formula if formula.is_Mul and len(formula.args) == 2 and formula.args[0] == -1 else formula
+    return not symbol.is_Symbol or (isinstance(symbol, Given) and symbol.unit == "rpm")
+
+
+def _place_asides(asides: Sequence[Aside], steps: Sequence[Step]) -> dict[Step, list[Aside]]:
+    """By the step after which they come."""
+    placed: dict[Step, list[Aside]] = {}
+    for aside in asides:
+        if places := [index for index, step in enumerate(steps) if step in aside.after]:
+            last = places[-1]
+            while last + 1 < len(steps) and steps[last].stage and steps[last + 1].stage is steps[last].stage:
+                last += 1
+            placed.setdefault(steps[last], []).append(aside)
+    return placed
+
+
+def _split_at_equals(equation: str) -> tuple[str, ...]:
+    """Only at the outermost level, and not where several equations share a line."""
+    if "quad" in equation or r"\Rightarrow" in equation:
+        return (equation,)
+    sides = [""]
+    for piece in equation.split(" = "):
+        last = sides[-1]
+        is_closed = last.count("{") == last.count("}") and last.count("(") == last.count(")")
+        if last and is_closed:
+            sides.append(piece)
+        else:
+            sides[-1] = f"{last} = {piece}" if last else piece
+    return tuple(sides)

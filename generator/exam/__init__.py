@@ -1,0 +1,1 @@
+"""The exam file, from its text to questions that are ready to be drawn."""

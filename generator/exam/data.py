@@ -1,0 +1,70 @@
+"""The values and ranges that an instructor writes in place of a problem's own."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from generator.model.grid import Grid
+from generator.model.problem import Problem
+from generator.model.quantities import Given
+from grader.errors import did_you_mean, log
+from grader.units import conversion, parse_unit
+
+TEXTBOOK = "textbook"
+_AMOUNT = re.compile(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
+_RANGE_KEYS = ("from", "to", "step")
+
+
+def amount(written: object, unit: str) -> float:
+    """A number, or text such as "0.2 m", in `unit`. Raises ValueError."""
+    found = _AMOUNT.fullmatch(str(written).replace("−", "-"))
+    if not found or not math.isfinite(number := float(found[1].replace(",", "."))):
+        raise ValueError(f'{written!r} is not a number; write it like 20 or "{f"20 {unit}".strip()}"')
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", found[1]):
+        raise ValueError(f"the comma in {written!r} can be read two ways; use a decimal point, or none")
+    if not found[2]:
+        return number
+    target = parse_unit(unit)
+    source = parse_unit(found[2], like=target)
+    factor = conversion(source, target)
+    if factor is None or (not any(target.dimension) and source.is_angular != target.is_angular):
+        raise ValueError(
+            f"{written!r} has the wrong unit; this is {f'in {unit}' if unit else 'a pure number'}"
+        )
+    converted, printed = float(f"{number * factor:.12g}"), float(f"{number * factor:.6g}")
+    if converted != printed and float(f"{converted:.10g}") != converted:
+        log.warning(
+            "%s is no round number in %s; it is printed and used as %g %s.", written, unit, printed, unit
+        )
+        return printed
+    return converted
+
+
+def grids_for(problem: Problem, setting: Mapping[str, Any] | str) -> dict[Given, Grid]:
+    """Each datum's values, under a question's `data`. Names that the problem lacks are passed over."""
+    grids = {}
+    for name, given in problem.givens.items():
+        try:
+            written = setting if isinstance(setting, str) else setting.get(name)
+            grids[given] = given.grid if written is None else _grid(given, written)
+        except ValueError as error:
+            raise ValueError(f"data {name}: {error}") from error
+    return grids
+
+
+def _grid(given: Given, written: object) -> Grid:
+    if written == TEXTBOOK:
+        if given.textbook is None:
+            raise ValueError("the problem gives no textbook value for it")
+        return Grid.of([given.textbook])
+    if not isinstance(written, dict):
+        return Grid.of(
+            [amount(one, given.unit) for one in (written if isinstance(written, list) else [written])]
+        )
+    for key in written:
+        if key not in _RANGE_KEYS:
+            raise ValueError(f"a range has no key '{key}'. {did_you_mean(key, _RANGE_KEYS)}")
+    if len(written) < len(_RANGE_KEYS):
+        raise ValueError("write a range with all three keys, like { from = 20, to = 300, step = 10 }")
+    return Grid.spanning(*(amount(written[key], given.unit) for key in _RANGE_KEYS))

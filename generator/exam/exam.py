@@ -1,0 +1,102 @@
+"""An exam, read and checked: its settings, questions, layout and students."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.bank import LoadedProblem, load_problem
+from generator.documents.papers import Layout
+from generator.exam.data import amount
+from generator.exam.questions import ExamQuestion, pose_question
+from generator.exam.settings import MAX_VARIANTS, Settings, read_settings
+from grader.errors import InputError, did_you_mean
+from grader.key import Grade, Student
+from grader.roster import read_roster
+
+_MOST_WORKING_SPACE = 1000  # mm
+
+
+@dataclass(frozen=True)
+class Exam:
+    path: Path
+    settings: Settings
+    questions: tuple[ExamQuestion, ...]
+    layout: Layout
+    scale: tuple[Grade, ...]
+
+
+@contextmanager
+def blaming(path: Path, place: str) -> Iterator[None]:
+    """Say where in the exam file the cause of an error lies."""
+    try:
+        yield
+    except (ValueError, InputError) as error:
+        cause = str(error)
+        raise InputError(f"{path}, {place}: {cause}{'' if cause.endswith(('.', '?')) else '.'}") from error
+
+
+def read_exam(path: Path) -> Exam:
+    settings = read_settings(path)
+    questions: list[ExamQuestion] = []
+    by_id: dict[str, LoadedProblem] = {}
+    for number, question in enumerate(settings.question, start=1):
+        with blaming(path, f"question {number}"):
+            sources = [_shared(load_problem(reference, path.parent), by_id) for reference in question.problem]
+            questions.append(pose_question(number, sources, question, settings.tolerance, questions))
+    return Exam(path, settings, tuple(questions), _layout(path, settings), _scale(path, settings))
+
+
+def class_of(exam: Exam) -> tuple[list[Student], int]:
+    """The students who get a named sheet, and the number of unnamed sheets."""
+    settings = exam.settings
+    if (settings.roster is None) == (settings.variants is None):
+        raise InputError(
+            f'{exam.path}: write either roster = "roster.csv", for named sheets, or variants = 40, for '
+            "unnamed ones. With a roster, spares = 5 adds unnamed sheets."
+        )
+    students = []
+    if settings.roster is not None:
+        students = read_roster(_beside(exam.path, settings.roster), settings.language)
+    unnamed = (settings.variants or 0) + settings.spares
+    if len(students) + unnamed > MAX_VARIANTS:
+        raise InputError(f"{exam.path}: an exam may have at most {MAX_VARIANTS:,} variants. Split the class.")
+    return students, unnamed
+
+
+def _beside(path: Path, written: str) -> Path:
+    return path.parent / written.replace("\\", "/")
+
+
+def _shared(source: LoadedProblem, by_id: dict[str, LoadedProblem]) -> LoadedProblem:
+    first = by_id.setdefault(source.id, source)
+    if first.folder.resolve() != source.folder.resolve():
+        raise ValueError(f"{first.folder} and {source.folder} have the same name; rename one")
+    return first
+
+
+def _layout(path: Path, settings: Settings) -> Layout:
+    with blaming(path, "working_space"):
+        space = amount(settings.working_space, "mm")
+        if not 0 <= space <= _MOST_WORKING_SPACE:
+            raise ValueError(f"keep it between 0 and {_MOST_WORKING_SPACE} mm")
+    templates = _beside(path, settings.templates) if settings.templates else None
+    if templates and not templates.is_dir():
+        folders = [entry.name for entry in path.parent.iterdir() if entry.is_dir()]
+        hint = did_you_mean(templates.name, folders) if folders else "Create it, or delete this line."
+        raise InputError(f"{path}, templates: there is no folder {templates}. {hint}")
+    heading = {"title", "language", "institution", "course", "date", "duration", "instructions", "paper"}
+    return Layout(**settings.model_dump(include=heading), working_space=space, templates=templates)
+
+
+def _scale(path: Path, settings: Settings) -> tuple[Grade, ...]:
+    starts = list(settings.scale.values())
+    if starts and (min(starts) != 0 or len(set(starts)) < len(starts)):
+        raise InputError(
+            f"{path}, scale: give each grade its own lowest percentage, and the failing grade 0, "
+            "as in F = 0, D = 50, C = 65."
+        )
+    grades = (Grade(name=name, from_percent=start) for name, start in settings.scale.items())
+    return tuple(sorted(grades, key=lambda grade: grade.from_percent))

@@ -1,0 +1,160 @@
+"""`exam.toml` as written: its keys, their types, and a clear message for each slip."""
+
+import datetime
+import re
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from generator.textfiles import read_text
+from grader.errors import InputError, did_you_mean
+from templates.catalogue import languages
+
+FORMAT = 1
+MAX_VARIANTS = 20_000
+
+
+def _listed(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
+def _tolerances(value: object) -> object:
+    entries = value if isinstance(value, list) else [value]
+    if not all(isinstance(entry, str) for entry in entries):
+        raise ValueError('write a tolerance in quotes and with its kind, like "1%", "0.5 mm" or "3 sf"')
+    return entries
+
+
+def _as_text(value: object) -> object:
+    return str(value) if isinstance(value, datetime.date) or type(value) is int else value
+
+
+Names: TypeAlias = Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
+Tolerances: TypeAlias = Annotated[list[str], BeforeValidator(_tolerances)]
+Text: TypeAlias = Annotated[str, BeforeValidator(_as_text)]
+Share: TypeAlias = Annotated[float, Field(ge=0, le=1)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", strict=True, allow_inf_nan=False)
+
+
+class AnswerSettings(_Table):
+    points: float | None = Field(None, ge=0)
+    tolerance: Tolerances | None = None
+    withdrawn: Literal["drop", "full"] | None = None
+
+
+class QuestionSettings(AnswerSettings):
+    problem: Names
+    ask: Names | None = None
+    data: Any = {}
+    answers: dict[str, AnswerSettings] = {}
+
+
+class Credit(_Table):
+    carried: Share = 0
+    sign: Share = 0
+    unit: Share = 0
+    scale: Share = 0
+    mistake: Share = 0
+
+
+class Settings(_Table):
+    format: int = Field(1, ge=1)
+    title: Text
+    seed: int
+    language: str = "en"
+    institution: Text = ""
+    course: Text = ""
+    date: Text = ""
+    duration: Annotated[str, BeforeValidator(lambda time: f"{time} min" if type(time) is int else time)] = ""
+    instructions: str = ""
+    roster: str | None = None
+    spares: int = Field(0, ge=0, le=MAX_VARIANTS)
+    variants: int | None = Field(None, ge=1, le=MAX_VARIANTS)
+    paper: Annotated[Literal["a4", "letter"], BeforeValidator(lambda name: str(name).lower())] = "a4"
+    working_space: Text = "0 mm"
+    templates: str | None = None
+    tolerance: Tolerances = ["1%"]
+    credit: Credit = Credit()
+    scale: dict[str, Annotated[float, Field(ge=0, le=100)]] = {}
+    question: list[QuestionSettings] = Field(min_length=1)
+
+
+def read_settings(path: Path) -> Settings:
+    if path.is_dir() or (not path.exists() and path.with_name(f"{path.name}.txt").exists()):
+        found = path / "exam.toml" if path.is_dir() else f"{path}.txt, as Notepad has named it"
+        raise InputError(f"{path}: this is not an exam file. Did you mean {found}?")
+    text = read_text(path, _declared_language(path))
+    try:
+        stored = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(_syntax_message(path, text, str(error))) from error
+    if isinstance(stored.get("format"), int) and stored["format"] > FORMAT:
+        raise InputError(f"{path}: format {stored['format']} is from a newer mechexam. Upgrade mechexam.")
+    try:
+        settings = Settings.model_validate(stored)
+    except ValidationError as error:
+        # A misspelt key also makes the right one missing; the misspelling is the cause.
+        first = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+        raise InputError(f"{path}{_explain(dict(first))}") from error
+    if settings.language not in languages():
+        hint = did_you_mean(settings.language, languages())
+        raise InputError(f"{path}, language: there is no language '{settings.language}'. {hint}")
+    return settings
+
+
+def _declared_language(path: Path) -> str:
+    """Needed before decoding, to tell the code pages of a file saved as ANSI apart."""
+    found = path.is_file() and re.search(rb'(?m)^\s*language\s*=\s*["\']([\w-]+)', path.read_bytes())
+    return found[1].decode() if found and found[1].decode() in languages() else "en"
+
+
+def _syntax_message(path: Path, text: str, error: str) -> str:
+    found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", error)
+    if not found:
+        return f"{path}: {error}. Check that every quote and bracket is closed."
+    line = text.split("\n")[int(found[2]) - 1].strip()
+    hints = {
+        "[“”„‘’]": "Use straight quotes (\"), not a word processor's curly ones.",
+        r'"[^"]*\\': "In a path, write / in place of \\.",
+        r"=\s*\d+,\d": "Write numbers with a decimal point.",
+        r"^\[\[?question\]": "Start every question with [[question]], in double brackets.",
+    }
+    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), None)
+    if hint is None and found[1].startswith(("Cannot overwrite", "Cannot declare")):
+        hint = "This key is set twice. Delete one, or start a new [[question]] above it."
+    hint = hint or 'Write key = value, with text and units in quotes, as in tolerance = "1%".'
+    return f"{path}, line {found[2]}: cannot read `{line}` ({found[1].lower()}). {hint}"
+
+
+def _explain(fault: dict[str, Any]) -> str:
+    *tables, name = fault["loc"]
+    if fault["type"] == "extra_forbidden":
+        return f"{_place(tables)}: there is no key '{name}'. {_hint_for_key(name, tables)}"
+    if name == "question" and fault["type"] in ("missing", "list_type", "too_short"):
+        return ": there are no questions. Start each one with [[question]], in double brackets."
+    if fault["type"] == "missing":
+        example = {"seed": "2026", "title": '"Midterm"'}.get(name, '"an id from `mechexam list`"')
+        return f"{_place(tables)}: '{name}' is missing. Add a line such as {name} = {example}."
+    if tables == ["scale"] and isinstance(fault["input"], dict):
+        return ', scale: put a grade that has a point in quotes, as in "3.5" = 60.'
+    cause = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+    cause = re.sub(r"a valid dictionary.*", "a table, like { key = value }", cause)
+    return f"{_place(fault['loc'])}: {fault['input']!r} will not do; {cause}."
+
+
+def _hint_for_key(name: str, tables: list[Any]) -> str:
+    if tables and name in Settings.model_fields:
+        return "It belongs at the top of the file, above the first [heading]."
+    if not tables and name in QuestionSettings.model_fields:
+        return "It belongs under a [[question]]."
+    kinds: dict[int, type[_Table]] = {0: Settings, 1: Credit, 2: QuestionSettings}
+    return did_you_mean(name, kinds.get(len(tables), AnswerSettings).model_fields)
+
+
+def _place(steps: Any) -> str:
+    return "".join(f" {step + 1}" if isinstance(step, int) else f", {step}" for step in steps)

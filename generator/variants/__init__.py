@@ -1,0 +1,1 @@
+"""Fair data for each student, and the key that follows from them."""

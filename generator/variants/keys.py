@@ -1,0 +1,86 @@
+"""Putting an exam and its variants together as a key."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from generator.documents.phrases import Phrases
+from generator.exam.exam import Exam, blaming
+from generator.exam.questions import Posed
+from generator.model.evaluation import to_formula
+from generator.model.problem import Problem
+from generator.model.quantities import Quantity
+from generator.variants.parts import refuse_bare_zeros
+from grader.key import Chain, Form, Key, Part, Question, Variant
+
+
+def make_key(exam: Exam, medium: Literal["paper", "lms"], variants: Sequence[Variant]) -> Key:
+    settings = exam.settings
+    spoken = (variant.student.language for variant in variants if variant.student)
+    languages = sorted({settings.language, *filter(None, spoken)})
+    forms = [posed for question in exam.questions for posed in question.forms]
+    parts = {posed: parts_of(posed, variants) for posed in forms}
+    for posed in forms:
+        with blaming(exam.path, f"question {posed.number}"):
+            refuse_bare_zeros(posed.answers, parts[posed])
+    return Key(
+        medium=medium,
+        title=settings.title,
+        course=settings.course,
+        date=settings.date,
+        language=settings.language,
+        seed=settings.seed,
+        credit={kind: share for kind, share in settings.credit if share},
+        scale=list(exam.scale),
+        chains={posed.source.id: chain_of(posed.problem) for posed in forms},
+        questions=[
+            Question(
+                label=question.label,
+                forms={posed.source.id: _form(posed, parts[posed], languages) for posed in question.forms},
+                drawn_from=question.identity,
+            )
+            for question in exam.questions
+        ],
+        variants=list(variants),
+    )
+
+
+def parts_of(posed: Posed, variants: Sequence[Variant]) -> list[Part]:
+    parts = (variant.parts.get(posed.label) for variant in variants)
+    return [part for part in parts if part and part.problem == posed.source.id]
+
+
+def step_names(problem: Problem) -> dict[Quantity, str]:
+    """Givens and answers keep their names; any other step yields if its name is taken."""
+    names: dict[Quantity, str] = {given: name for name, given in problem.givens.items()}
+    names |= {asked.step: name for name, asked in problem.answers.items()}
+    for step in problem.steps:
+        name = step.name
+        while step not in names and name in names.values():
+            name += "_"
+        names.setdefault(step, name)
+    return names
+
+
+def chain_of(problem: Problem) -> Chain:
+    names = step_names(problem)
+    return Chain(
+        givens={name: given.unit for name, given in problem.givens.items()},
+        steps={names[step]: to_formula(step.formula, names.__getitem__) for step in problem.steps},
+    )
+
+
+def _form(posed: Posed, parts: Sequence[Part], languages: Sequence[str]) -> Form:
+    phrases = {language: Phrases(posed.source, language) for language in languages}
+    made = sorted({mistake for part in parts for wrong in part.mistakes.values() for mistake in wrong})
+
+    def meanings(name: str) -> dict[str, str]:
+        return {language: words.meaning(name) for language, words in phrases.items()}
+
+    return Form(
+        title={language: words.title() for language, words in phrases.items()},
+        answers=[answer.model_copy(update={"meaning": meanings(answer.name)}) for answer in posed.answers],
+        mistakes={
+            mistake: {language: words.mistake(mistake) for language, words in phrases.items()}
+            for mistake in made
+        },
+    )

@@ -1,0 +1,65 @@
+"""From data as printed to the key's right answers and mistake values."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from generator.exam.questions import Posed
+from generator.variants.trial import Trial
+from grader.formula import Array
+from grader.key import Answer, Part
+from grader.tolerance import half_width
+
+
+def trial_of(posed: Posed, data: Sequence[Mapping[str, float]]) -> Trial:
+    return Trial(posed, {given: np.array([row[given.name] for row in data]) for given in posed.grids})
+
+
+def describe_data(data: Mapping[str, float]) -> str:
+    """As `mechexam solve` takes them."""
+    return " ".join(f"{name}={value:.12g}" for name, value in data.items())
+
+
+def solve_parts(posed: Posed, data: Sequence[Mapping[str, float]]) -> list[Part]:
+    """Raises ValueError if an answer has no value."""
+    if not data:
+        return []
+    trial = trial_of(posed, data)
+    values = {}
+    for answer in posed.answers:
+        column = trial.value(answer)
+        if not np.isfinite(column).all():
+            unsolved = describe_data(data[int(np.argmin(np.isfinite(column)))])
+            raise ValueError(f"{answer.name} has no real value for {unsolved}")
+        values[answer.label] = _stored(column, 14)
+    mistakes: list[dict[str, dict[str, float]]] = [{} for _ in data]
+    for mistake, answer, wrong, is_distinct in trial.mistakes():
+        stored = _stored(wrong, 7)
+        for index in np.flatnonzero(is_distinct).tolist():
+            mistakes[index].setdefault(answer.label, {})[mistake] = stored[index]
+    return [
+        Part(
+            problem=posed.source.id,
+            data={given.name: row[given.name] for given in posed.grids},
+            values={label: column[index] for label, column in values.items()},
+            mistakes=mistakes[index],
+        )
+        for index, row in enumerate(data)
+    ]
+
+
+def refuse_bare_zeros(answers: Sequence[Answer], parts: Sequence[Part]) -> None:
+    """A share of zero is zero, so such a key would fail a student's 0.0001."""
+    for answer in answers:
+        zero = next((part for part in parts if part.values[answer.label] == 0), None)
+        if zero and not answer.withdrawn and not half_width(answer.tolerance, 0.0):
+            example = f"0.01 {answer.unit}".strip()
+            raise ValueError(
+                f"{answer.name} is zero for {describe_data(zero.data)}, and a zero needs an absolute tolerance. "
+                f'Add answers.{answer.name}.tolerance = ["1%", "{example}"] to the question, or change the data'
+            )
+
+
+def _stored(column: Array, figures: int) -> list[float]:
+    """Without the last bits, which are rounding noise, and without a negative zero."""
+    return [float(f"{value:.{figures}g}") + 0.0 for value in column.tolist()]

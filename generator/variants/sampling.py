@@ -1,0 +1,145 @@
+"""Drawing fair data for one problem, different for each student."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from generator.exam.questions import Posed
+from generator.variants import streams
+from generator.variants.rules import Rule, rules_for
+from generator.variants.trial import Mask, Trial
+from grader.errors import log
+from grader.formula import Array
+
+Row: TypeAlias = tuple[float, ...]  # one data set as printed, in the order of the problem's givens
+
+# A student takes the best of a few draws, so that known mistakes tend to fall outside the tolerance.
+_DRAWS_A_ROUND = 8
+_ROUNDS = 24
+_FIRST_LOOK = 1024
+# Whoever is still without data after all rounds is served from a search of this many data sets.
+_SEARCH = 100_000
+
+
+class Sampler:
+    """Raises ValueError if no data set can meet the hard rules."""
+
+    def __init__(self, posed: Posed, seed: int) -> None:
+        self.posed = posed
+        self._seed = seed
+        self._columns = [np.array(grid.values) for grid in posed.grids.values()]
+        # Data that no asked answer depends on do not make two students' questions different.
+        self._telling = [index for index, given in enumerate(posed.grids) if given in posed.needed]
+        self.combinations = math.prod(len(column) for column in self._columns)
+
+    def sample(self, count: int) -> Array:
+        """Rows drawn with no regard to the rules."""
+        return self._rows(streams.attempts(np.array([self._seed], dtype=np.uint64), 0, count).ravel())
+
+    def trial(self, rows: Array) -> Trial:
+        return Trial(self.posed, {given: rows[:, index] for index, given in enumerate(self.posed.grids)})
+
+    def named(self, row: Iterable[float]) -> dict[str, float]:
+        return {given.name: float(value) for given, value in zip(self.posed.grids, row, strict=True)}
+
+    def draw(
+        self, seeds: Sequence[int], issued: Iterable[Mapping[str, float]] = ()
+    ) -> list[dict[str, float]]:
+        """Data for each seed. In a clash, data already issued stay, and then the earlier seed wins."""
+        taken = {self._essence([data[given.name] for given in self.posed.grids]) for data in issued}
+        chosen: dict[int, Row] = {}
+        for round_number in range(_ROUNDS if self.combinations > 1 else 0):
+            waiting = [index for index in range(len(seeds)) if index not in chosen]
+            if not waiting:
+                break
+            offers = self._offers([seeds[index] for index in waiting], round_number)
+            for index, rows in zip(waiting, offers, strict=True):
+                if row := next((row for row in rows if self._essence(row) not in taken), None):
+                    chosen[index] = row
+                    taken.add(self._essence(row))
+        if left := [index for index in range(len(seeds)) if index not in chosen]:
+            chosen |= zip(left, self._from_search([seeds[index] for index in left], taken), strict=True)
+        return [self.named(chosen[index]) for index in range(len(seeds))]
+
+    def _essence(self, row: Sequence[float]) -> Row:
+        return tuple(row[index] for index in self._telling)
+
+    def _rows(self, seeds: streams.Seeds) -> Array:
+        pairs = zip(self.posed.grids, self._columns, strict=True)
+        return np.column_stack(
+            [column[streams.picks(seeds, given.name, len(column))] for given, column in pairs]
+        )
+
+    def _offers(self, seeds: Sequence[int], round_number: int) -> Iterator[Iterator[Row]]:
+        """For each seed its fair rows of this round, the best first."""
+        tries = streams.attempts(
+            np.array(seeds, dtype=np.uint64), round_number * _DRAWS_A_ROUND, _DRAWS_A_ROUND
+        )
+        rows = self._rows(tries.ravel())
+        is_fair = passing(self.rules, self.trial(rows))
+        confusions = np.zeros(len(rows), dtype=np.intp)
+        if is_fair.any():
+            confusions[is_fair] = self.trial(rows[is_fair]).confusions()
+        ranked = np.argsort(confusions.reshape(tries.shape), axis=1, kind="stable")
+        for places in ranked + _DRAWS_A_ROUND * np.arange(len(seeds))[:, None]:
+            yield map(tuple, rows[places[is_fair[places]]].tolist())
+
+    @functools.cached_property
+    def _searched(self) -> Array:
+        if self.combinations > _SEARCH:
+            return self.sample(_SEARCH)
+        return np.column_stack([axis.ravel() for axis in np.meshgrid(*self._columns, indexing="ij")])
+
+    def _from_search(self, seeds: Sequence[int], taken: set[Row]) -> Iterator[Row]:
+        rows = self._searched[passing(self.rules, self.trial(self._searched))]
+        fair = {self._essence(row): tuple(row) for row in rows.tolist()}
+        free = [row for essence, row in fair.items() if essence not in taken]
+        if len(free) < len(seeds):
+            self._warn(
+                f"its ranges allow only {len(fair)} fair data set{'s' * (len(fair) > 1)} for "
+                f"{len(taken) + len(seeds)} variants, so some students get the same data"
+            )
+        for seed in seeds:
+            free = free or list(fair.values())
+            yield free.pop(seed % len(free))
+
+    @functools.cached_property
+    def rules(self) -> list[Rule]:
+        """All the rules, less the soft ones that the instructor's ranges leave no way to meet."""
+        rules = rules_for(self.posed)
+        if passing(rules, self.trial(self.sample(_FIRST_LOOK))).any():
+            return rules
+        trial = self.trial(self._searched)
+        kept, surviving = [], np.ones(len(self._searched), dtype=bool)
+        for rule in rules:
+            passes = rule.passes(trial)
+            if (surviving & passes).any():
+                kept.append(rule)
+                surviving &= passes
+            elif rule.soft:
+                self._warn(f"with these data it cannot be ensured that {rule.text}")
+            else:
+                raise ValueError(self._impossible(rule, passes))
+        return kept
+
+    def _impossible(self, rule: Rule, passes: Mask) -> str:
+        demand = f"{self.posed.source.id} needs data such that {rule.text}"
+        if self.combinations == 1:
+            return f"{demand}, and these are not. Change them"
+        together = " along with its other conditions" if passes.any() else ""
+        return (
+            f"{demand}, but none of {len(passes):,} data sets from these ranges meets that{together}. "
+            "Change the ranges; `mechexam list` shows those that you have not set"
+        )
+
+    def _warn(self, text: str) -> None:
+        log.warning("%s (%s): %s.", self.posed.label, self.posed.source.id, text)
+
+
+def passing(rules: Iterable[Rule], trial: Trial) -> Mask:
+    return functools.reduce(np.logical_and, (rule.passes(trial) for rule in rules))
