@@ -1,0 +1,189 @@
+"""Sheets, solutions and the printed key, as PDF and as LaTeX."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TypeAlias
+
+from generator.documents.papers import Layout, Paper
+from generator.typeset import pictures
+from generator.typeset.binding import Binder, Compiled, Pages
+from generator.typeset.composer import Kind
+from generator.typeset.faults import typesetting_faults
+from generator.typeset.marking_key import key_bodies
+from generator.typeset.press import Engine, Press, open_press
+from generator.typeset.typst_engine import compile_typst
+from grader.key import Key, Variant
+from grader.outputs import Outputs
+
+__all__ = [
+    "OUTPUT_NAMES",
+    "render_pngs",
+    "time_floor",
+    "typesetting_faults",
+    "write_documents",
+    "write_preview",
+]
+
+MakePapers: TypeAlias = Callable[[Sequence[Variant]], list[Paper]]
+
+OUTPUT_NAMES = (
+    *(f"{kind}s{suffix}" for kind in ("sheet", "solution") for suffix in (".pdf", ".tex", "")),
+    "key.pdf",
+    pictures.FOLDER,
+)
+# The same for any number of workers, so that the files are the same too.
+_QUESTIONS_IN_A_BATCH = 36
+_MOST_WORKERS = 8  # each holds a batch in memory
+
+
+def write_documents(
+    out: Outputs,
+    layout: Layout,
+    key: Key,
+    papers: MakePapers,
+    variants: Sequence[Variant],
+    *,
+    engine: Engine = "typst",
+    split: bool = False,
+    sheets: bool = True,
+    workers: int | None = None,
+    progress: Callable[[int], None] = lambda done: None,
+) -> None:
+    """Write the `OUTPUT_NAMES`, in the order of `variants`. Without `sheets`, the earlier sheets stay."""
+    kinds: list[Kind] = ["sheet", "solution"] if sheets else ["solution"]
+    workers = workers or _cores()
+    with open_press(layout, engine) as press, ExitStack() as stack:
+        pool = ThreadPoolExecutor(workers)
+        stack.callback(pool.shutdown, cancel_futures=True)
+        stems = _stems(variants) if split else {}
+        volumes = [_Volume(out, press, kind, stems, stack) for kind in kinds]
+        key_parts = [
+            pool.submit(press.compile_typst, body) for body in key_bodies(press.typst, key, variants)
+        ]
+        for batch in _batches(press, key, papers, variants):
+            for volume in volumes:
+                volume.submit(pool, batch)
+            progress(_collect(volumes, leave=workers))
+        while done := _collect(volumes, leave=len(volumes[0].waiting) - 1):
+            progress(done)
+        for volume in volumes:
+            volume.finish()
+        _write_key(out.path("key.pdf"), [part.result() for part in key_parts])
+        if sheets:
+            out.remove(pictures.FOLDER)
+        if (press.root / pictures.FOLDER).exists():
+            shutil.copytree(press.root / pictures.FOLDER, out.path(pictures.FOLDER))
+
+
+def write_preview(path: Path, layout: Layout, papers: Sequence[Paper], engine: Engine = "typst") -> None:
+    """One PDF in which each paper's sheet is followed by its solution."""
+    with open_press(layout, engine) as press, ThreadPoolExecutor(2) as pool:
+        press.prepare(papers)
+        bodies = [press.body(papers, "sheet"), press.body(papers, "solution")]
+        both = [press.pages(compiled, len(papers)) for compiled in pool.map(press.compile, bodies)]
+    binder = Binder()
+    for index in range(len(papers)):
+        for pages in both:
+            binder.add(pages, [pages.papers[index]])
+    binder.save(path)
+
+
+def render_pngs(layout: Layout, paper: Paper, kind: Kind, ppi: float) -> list[bytes]:
+    """A picture of each page."""
+    with open_press(layout) as press:
+        press.prepare([paper])
+        source = f"{press.typst.style}\n{press.body([paper], kind)}"
+        pages = compile_typst(source, press.root, format="png", ppi=ppi)
+    return pages if isinstance(pages, list) else [pages]
+
+
+def time_floor(
+    layout: Layout, key: Key, papers: MakePapers, variants: Sequence[Variant], workers: int | None = None
+) -> float:
+    """Seconds that Typst alone, on as many cores, takes for the very sources of `write_documents`."""
+    with open_press(layout) as press, ThreadPoolExecutor(workers or _cores()) as pool:
+        bodies = key_bodies(press.typst, key, variants)
+        for batch in _batches(press, key, papers, variants):
+            bodies += [press.body(batch, "sheet"), press.body(batch, "solution")]
+        start = time.perf_counter()
+        deque(pool.map(press.compile_typst, bodies), maxlen=0)
+        return time.perf_counter() - start
+
+
+def _cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, _MOST_WORKERS)
+
+
+def _batches(
+    press: Press, key: Key, papers: MakePapers, variants: Sequence[Variant]
+) -> Iterator[list[Paper]]:
+    size = max(1, _QUESTIONS_IN_A_BATCH // len(key.questions))
+    for start in range(0, len(variants), size):
+        batch = papers(variants[start : start + size])
+        press.prepare(batch)
+        yield batch
+
+
+def _stems(variants: Sequence[Variant]) -> dict[str, str]:
+    from grader.file_names import file_stems
+
+    names = [variant.student.id if variant.student else variant.code for variant in variants]
+    return {variant.code: stem for variant, stem in zip(variants, file_stems(names), strict=True)}
+
+
+class _Volume:
+    """All the sheets or all the solutions, as they are being written."""
+
+    def __init__(
+        self, out: Outputs, press: Press, kind: Kind, stems: dict[str, str], stack: ExitStack
+    ) -> None:
+        self._out, self._press, self._kind, self._stems = out, press, kind, stems
+        self.waiting: deque[tuple[list[str], Future[Compiled]]] = deque()
+        self._binder = Binder()
+        self._tex = stack.enter_context(out.path(f"{kind}s.tex").open("w", encoding="utf-8", newline="\n"))
+        self._tex.write(press.latex_head)
+        out.remove(f"{kind}s")
+
+    def submit(self, pool: ThreadPoolExecutor, batch: list[Paper]) -> None:
+        latex = self._press.body(batch, self._kind, "latex")
+        body = latex if self._press.engine == "latex" else self._press.body(batch, self._kind)
+        self.waiting.append(([paper.code for paper in batch], pool.submit(self._press.compile, body)))
+        self._tex.write(latex)
+
+    def bind_next(self) -> int:
+        codes, future = self.waiting.popleft()
+        pages = self._press.pages(future.result(), len(codes))
+        self._binder.add(pages, pages.papers, duplex=True)
+        for code, paper in zip(codes, pages.papers, strict=True):
+            if self._stems:
+                Binder().add(pages, [paper]).save(self._out.path(f"{self._kind}s/{self._stems[code]}.pdf"))
+        pages.document.close()
+        return len(codes)
+
+    def finish(self) -> None:
+        self._tex.write(self._press.latex_tail)
+        self._binder.save(self._out.path(f"{self._kind}s.pdf"))
+
+
+def _collect(volumes: list[_Volume], leave: int) -> int:
+    """Bind the oldest batch if more than `leave` are waiting; gives the number of its variants."""
+    if len(volumes[0].waiting) <= max(leave, 0):
+        return 0
+    return max([volume.bind_next() for volume in volumes])
+
+
+def _write_key(path: Path, parts: list[bytes]) -> None:
+    binder = Binder()
+    for part in parts:
+        pages = Pages(Compiled(part))
+        binder.add(pages, [range(len(pages.document))], duplex=len(parts) > 1)
+    binder.save(path)

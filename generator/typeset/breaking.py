@@ -1,0 +1,111 @@
+"""Where a displayed equation breaks: at equals signs, then at + and −, then inside brackets."""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from generator.documents.blocks import Equation
+from generator.typeset.maths import width_of
+
+LINE = 43.5  # ems that an equation may take, which leaves a reserve for the estimate's error
+_LONGEST_HEAD = 10
+_EQUALS = 1.4
+_ANSWER_FRAME = 3.5
+_INDENT = r"\quad {}"
+_TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\.|.", re.DOTALL)
+_SIGNS = {"+", "-", r"\pm", "=", r"\approx", r"\Rightarrow", r"\implies", r"\quad", r"\qquad"}
+_TIMES = {r"\cdot", r"\times"}
+_OPENING = re.compile(r"[(\[]|\\left(?![a-zA-Z]).+")
+_CLOSING = re.compile(r"[)\]]|\\right(?![a-zA-Z]).+")
+
+
+class Display(NamedTuple):
+    """Rows that start one under another, to the right of `head`. The answer follows the last row."""
+
+    head: str
+    rows: tuple[str, ...]
+    answer: str
+    letter: str
+    too_wide: bool  # a row cannot be broken, so the whole may have to be made smaller
+
+
+def arrange(equation: Equation, numbers: Sequence[str]) -> Display:
+    first, *others = equation.sides
+    answer = equation.sides[-1] if equation.letter else ""
+    if not others and answer:
+        return Display("", ("",), answer, equation.letter, False)
+    head_width = width_of(first).given(numbers)
+    aligned = bool(others) and head_width <= _LONGEST_HEAD
+    rows = _Rows(LINE - head_width * aligned, numbers)
+    if not aligned:
+        rows.add("", first)
+    for side in others[:-1] if answer else others:
+        rows.add("= " if aligned or rows.fit(side) else _INDENT + "= ", side)
+    if answer:
+        rows.put("=", _EQUALS + width_of(answer).given(numbers) + _ANSWER_FRAME)
+    return Display(first * aligned, tuple(rows.texts), answer, equation.letter, rows.widest > rows.room)
+
+
+class _Rows:
+    def __init__(self, room: float, numbers: Sequence[str]) -> None:
+        self.room = room
+        self.texts: list[str] = []
+        self.widest = 0.0
+        self._numbers = numbers
+        self._used = room
+
+    def fit(self, side: str) -> bool:
+        return self._used + _EQUALS + self._width(side) <= self.room
+
+    def add(self, lead: str, side: str) -> None:
+        width = _EQUALS + self._width(side)
+        if width <= self.room:
+            self.put(lead + side, width)
+            return
+        first, *others = self._pieces(side)
+        self._used = self.room
+        self.put(lead + first, _EQUALS + self._width(first))
+        for piece in others:
+            self.put(piece, self._width(piece), indented=True)
+
+    def put(self, text: str, width: float, indented: bool = False) -> None:
+        if self.texts and self._used + width <= self.room:
+            self.texts[-1] += " " + text
+            self._used += width
+        else:
+            self.texts.append(_INDENT + re.sub(r"^\\q?quad", "", text) if indented else text)
+            self._used = width + _EQUALS * indented
+        self.widest = max(self.widest, self._used)
+
+    def _pieces(self, side: str) -> tuple[str, ...]:
+        """The coarsest cut whose pieces all fit, else the one that comes nearest."""
+        return min(_cuts(side), key=lambda cut: max(self.room - _EQUALS, *map(self._width, cut)))
+
+    def _width(self, latex: str) -> float:
+        return width_of(latex).given(self._numbers)
+
+
+@functools.lru_cache(maxsize=1024)
+def _cuts(side: str) -> list[tuple[str, ...]]:
+    return [tuple(_cut(side, depth, at)) for at in (_SIGNS, _SIGNS | _TIMES) for depth in range(3)]
+
+
+def _cut(side: str, deepest: int, at: set[str]) -> Iterator[str]:
+    piece, previous, braces, brackets = "", "(", 0, 0
+    for token in _TOKEN.findall(side):
+        braces += (token in ("{", r"\begin")) - (token in ("}", r"\end"))
+        after_operand = previous not in {*_SIGNS, *_TIMES, "^", "_"} and not _OPENING.fullmatch(previous)
+        previous = token.strip() or previous
+        if not braces and (_OPENING.fullmatch(token) or _CLOSING.fullmatch(token)):
+            inner = brackets + bool(_OPENING.fullmatch(token))
+            brackets = inner - bool(_CLOSING.fullmatch(token))
+            if inner <= deepest:  # \left and \right cannot stand on different lines
+                token = token.replace(r"\left", r"\biggl").replace(r"\right", r"\biggr")
+        elif token in at and after_operand and not braces and brackets <= deepest:
+            yield piece.strip(" ") + " " * piece.endswith("\\ ")
+            piece = ""
+        piece += token
+    yield piece

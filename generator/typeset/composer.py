@@ -1,0 +1,118 @@
+"""Papers as source. A question's text is converted once; a variant only pastes its numbers and drawings."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from generator.documents.blocks import Block, Box, Equation, Figure, Picture, Question, QuestionText
+from generator.documents.papers import Layout, Paper
+from generator.figures.render import TIKZ_PREAMBLE, TYPST_PRELUDE
+from generator.typeset.arrangement import Shape, balanced, shape_of
+from generator.typeset.breaking import arrange
+from generator.typeset.layouts import Templates
+from generator.typeset.maths import FormulaError
+from generator.typeset.markup import Markup, Source
+from generator.typeset.pictures import picture_name
+from grader.errors import InputError
+
+Kind: TypeAlias = Literal["sheet", "solution"]
+
+_HOLE = re.compile(r"⟦(equation|drawing) (\d+)⟧")
+
+
+class _Form(NamedTuple):
+    """A question's source, with holes for what differs between variants."""
+
+    source: str
+    equations: list[Equation]
+
+
+class Composer:
+    def __init__(self, markup: type[Markup], layout: Layout) -> None:
+        self._layout = layout
+        self._markup = functools.cache(markup)
+        self._templates = functools.cache(lambda code: Templates(self._markup(code), layout.templates))
+        self._form = functools.cache(self._make_form)
+        self.own_templates = self._templates(layout.language).own
+        self.style = self.render("style", typst_figures=Source(TYPST_PRELUDE), tikz=Source(TIKZ_PREAMBLE))
+
+    def render(self, template: str, language: str = "", /, **values: Any) -> Source:
+        templates = self._templates(language or self._layout.language)
+        return templates.render(template, exam=self._layout, **values)
+
+    def paper(self, paper: Paper, kind: Kind) -> Source:
+        return self.render(
+            kind,
+            paper.language,
+            code=paper.code,
+            student=paper.student,
+            points=sum(box.points for question in paper.questions for box in question.text.boxes),
+            questions=[self._question(question, kind) for question in paper.questions],
+        )
+
+    def _question(self, question: Question, kind: Kind) -> Source:
+        try:
+            return self._filled(self._form(question.text, kind, shape_of(question)), question)
+        except FormulaError as error:
+            raise InputError(
+                f"Question {question.text.number} ({question.text.title}): {error}. Correct it in the "
+                "problem's wording or model; `mechexam check` lists all such formulas."
+            ) from error
+
+    def _filled(self, form: _Form, question: Question) -> Source:
+        markup, numbers = self._markup(question.text.language), question.filling.numbers
+
+        def part(hole: re.Match[str]) -> str:
+            if hole[1] == "drawing":
+                return markup.drawing(question.filling.drawings[int(hole[2])])
+            return markup.equation(arrange(form.equations[int(hole[2])], numbers))
+
+        return markup.with_numbers(_HOLE.sub(part, form.source), numbers)
+
+    def _make_form(self, text: QuestionText, kind: Kind, shape: Shape) -> _Form:
+        equations: list[Equation] = []
+
+        def hole(block: Equation | Figure | Picture) -> Source:
+            if isinstance(block, Picture):
+                return Source(picture_name(block))
+            if isinstance(block, Figure):
+                return Source(f"⟦drawing {block.index}⟧")
+            equations.append(block)
+            return Source(f"⟦equation {len(equations) - 1}⟧")
+
+        def blocks(sequence: Sequence[Block]) -> Source:
+            return self.render("blocks", text.language, runs=_runs(sequence), hole=hole)
+
+        def notes(box: Box, *more: str) -> list[Source]:
+            markup = self._markup(text.language)
+            said = [markup.prose(note) for note in (*more, box.sense) if note]
+            return said + [markup.text(box.accuracy)] * (box.accuracy != usual)
+
+        accuracies = Counter(box.accuracy for box in text.boxes)
+        usual = max(accuracies, key=accuracies.__getitem__, default="")
+        source = self.render(
+            "question",
+            text.language,
+            question=text,
+            kind=kind,
+            shape=shape,
+            data=balanced(text.data, shape.data_columns),
+            points=sum(box.points for box in text.boxes),
+            accuracy=usual,
+            accuracy_varies=len(accuracies) > 1,
+            blocks=blocks,
+            hole=hole,
+            notes=notes,
+            balanced=balanced,
+        )
+        return _Form(source, equations)
+
+
+def _runs(blocks: Iterable[Block]) -> list[tuple[str, list[Block]]]:
+    """Neighbours of one type together, so that figures can stand side by side."""
+    return [(kind.__name__, list(run)) for kind, run in itertools.groupby(blocks, type)]

@@ -1,0 +1,93 @@
+"""Compiling with the instructor's own TeX."""
+
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from pylatex import Command, Document
+from pylatex.utils import NoEscape
+
+from generator.typeset.binding import Compiled
+from grader.errors import InputError
+
+PROGRAMS = ("pdflatex", "lualatex")
+_OPTIONS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
+_BODY = "% papers"
+_REMEDY = "or leave out --engine latex to use the built-in Typst"
+
+
+class LatexError(Exception):
+    """TeX stopped at something in the source."""
+
+
+def frame(style: str) -> tuple[str, str]:
+    """What stands before the papers in a file, and what after them."""
+    document = Document(
+        documentclass=Command("documentclass", "article", ["10pt", "fleqn"]),
+        fontenc=None,
+        inputenc=None,
+        lmodern=False,
+        textcomp=False,
+        page_numbers=True,
+    )
+    document.packages.clear()
+    document.content_separator = "\n"
+    document.preamble.append(NoEscape(style))
+    document.append(NoEscape(_BODY))
+    head, _, tail = document.dumps().rpartition(_BODY)
+    return head, tail + "\n"
+
+
+def find_program() -> str:
+    for program in PROGRAMS:
+        if found := shutil.which(program):
+            return found
+    raise InputError(f"Neither pdflatex nor lualatex is installed. Install TeX Live or MiKTeX, {_REMEDY}.")
+
+
+def compile_latex(program: str, source: str, root: Path) -> tuple[Compiled, set[str]]:
+    """The papers, and the letters in them that no font has. Pictures are found from `root`."""
+    with tempfile.TemporaryDirectory(dir=root) as name:
+        file = Path(name) / "papers.tex"
+        file.write_text(source, encoding="utf-8")
+        _run(program, file)  # counts each paper's pages
+        log = _run(program, file)
+        pdf = file.with_suffix(".pdf").read_bytes()
+    counts = map(int, re.findall(r"^Pages of this paper: (\d+)", log, re.MULTILINE))
+    missing = re.findall(r"^Missing character: There is no (\S+) ", log, re.MULTILINE)
+    return Compiled(pdf, _page_ranges(counts)), set(missing)
+
+
+def _run(program: str, file: Path) -> str:
+    folder = file.parent
+    command = [program, *_OPTIONS, f"-output-directory={folder.name}", f"{folder.name}/{file.name}"]
+    run = subprocess.run(command, cwd=folder.parent, stdin=subprocess.DEVNULL, capture_output=True)
+    log_file = file.with_suffix(".log")
+    log = (log_file.read_bytes() if log_file.exists() else run.stdout + run.stderr).decode(errors="replace")
+    if run.returncode:
+        raise _explained(log)
+    return log
+
+
+def _explained(log: str) -> Exception:
+    if lacking := re.search(
+        r"(?:File|Encoding file) `([^']+)' not found|! Font \S+=(\S+) .*not loadable", log
+    ):
+        return InputError(
+            f"Your TeX lacks {lacking[1] or lacking[2]}. Install the package that holds it (with tlmgr or "
+            f"the MiKTeX Console), {_REMEDY}."
+        )
+    cause = re.search(r"^! ?(.*)", log, re.MULTILINE)
+    place = re.search(r"^l\.\d+ (.*)", log, re.MULTILINE)
+    return LatexError((cause[1] if cause else log[-300:].strip()) + (f" at `{place[1]}`" if place else ""))
+
+
+def _page_ranges(counts: Iterable[int]) -> list[range]:
+    ranges, start = [], 0
+    for count in counts:
+        ranges.append(range(start, start + count))
+        start += count + count % 2
+    return ranges

@@ -1,0 +1,89 @@
+"""Blocks and text as LaTeX source. The commands that it uses are in the template style.tex.j2."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import ClassVar
+
+from pylatex import Tabular
+from pylatex.utils import NoEscape, escape_latex
+
+from generator.figures.drawing import Drawing
+from generator.figures.render import to_tikz
+from generator.typeset.breaking import Display
+from generator.typeset.markup import Markup, Source
+
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma "
+    "tau upsilon varphi chi psi omega"
+)
+_CAPITAL_GREEK = "- - Gamma Delta - - - Theta - - Lambda - - Xi - Pi - - Sigma - Upsilon Phi - Psi Omega"
+# pdflatex has these signs only in maths.
+_SIGNS = {
+    chr(code): rf"\{name} "
+    for first, names in (("α", _GREEK), ("Α", _CAPITAL_GREEK))
+    for code, name in enumerate(names.split(), ord(first))
+    if name != "-"
+} | {"−": "-", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "≈": r"\approx ", "′": "'", "⋅": r"\cdot "}
+_IN_MATHS = str.maketrans(_SIGNS | {"·": r"\cdot ", "×": r"\times ", "°": r"{}^\circ "})
+# TeX's fonts would turn these into curly quotes and guillemets.
+_AS_TYPED = {"'": "quotesingle", '"': "quotedbl", "`": "asciigrave", "<": "less", ">": "greater"}
+_IN_TEXT = str.maketrans(
+    {sign: f"${latex.strip()}$" for sign, latex in _SIGNS.items()}
+    | {sign: rf"\text{name}{{}}" for sign, name in _AS_TYPED.items()}
+    | {"\N{NARROW NO-BREAK SPACE}": r"\,", "\N{THIN SPACE}": r"\,"}
+)
+_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
+_FOREIGN_WORD = re.compile(r"[\u00c0-\u024f\u0400-\u04ff]+")
+
+
+class LatexMarkup(Markup):
+    folder = "latex"
+    suffix = "tex"
+    _styles: ClassVar = {"emphasis": r"\emph{%s}", "strong": r"\textbf{%s}", "code": r"\texttt{%s}"}
+    _comma = "{,}"
+    _degree = r"{}^\circ"
+    _power_of_ten = r" \cdot 10^{%d}"
+
+    def _escaped(self, plain: str) -> str:
+        text = str(escape_latex(plain)).replace(",,", ",{},").replace(r"\newline%", r"\leavevmode\newline%")
+        text = re.sub(r"(?<=\w)\{-\}(?=\w)", "-", text)
+        text = _RAISED.sub(lambda run: rf"\textsuperscript{{{unicodedata.normalize('NFKC', run[0])}}}", text)
+        return text.translate(_IN_TEXT)
+
+    def _formula(self, latex: str) -> str:
+        return _FOREIGN_WORD.sub(r"\\textnormal{\g<0>}", latex.translate(_IN_MATHS))
+
+    def _equation(self, display: Display) -> str:
+        body = self._formula(display.head + " &" + " \\\\\n  &".join(display.rows)).strip()
+        if display.answer:
+            body += rf" \answer{{{display.letter}}}{{{self._formula(display.answer)}}}"
+        if display.too_wide:
+            return f"\\[\\fitted{{\\begin{{aligned}}\n  {body}\n\\end{{aligned}}}}\\]"
+        return f"\\begin{{align*}}\n  {body}\n\\end{{align*}}"
+
+    def table(self, rows: Sequence[Sequence[str]]) -> Source:
+        table = Tabular("c" * len(rows[0]), booktabs=True)
+        for index, row in enumerate(rows):
+            table.add_row([NoEscape(cell) for cell in row])
+            if not index:
+                table.add_hline()
+        return _fitted(table)
+
+    def ruled_table(self, rows: Sequence[Sequence[str]]) -> Source:
+        table = Tabular("|" + "c|" * len(rows[0]))
+        table.add_hline()
+        for row in rows:
+            table.add_row([NoEscape(cell) for cell in row])
+            table.add_hline()
+        return _fitted(table)
+
+    def drawing(self, drawing: Drawing) -> str:
+        return to_tikz(drawing, self._decimal_mark)
+
+
+def _fitted(table: Tabular) -> Source:
+    table.content_separator = "\n"
+    return Source(f"\\fittedtable{{{table.dumps()}}}")

@@ -1,0 +1,67 @@
+"""The parts of key.pdf: answer tables for marking by hand, and lists for the students to sign."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from generator.typeset.arrangement import balanced
+from generator.typeset.composer import Composer
+from grader.key import Answer, Key, Student, Variant
+from grader.tolerance import describe
+
+_MOST_COLUMNS = 10
+_MOST_ROWS = 600  # compiled at once, which bounds Typst's memory
+
+
+class _AnswerTable(NamedTuple):
+    title: str
+    answers: list[Answer]
+    rows: list[tuple[Student | None, str, list[float]]]
+
+
+def key_bodies(composer: Composer, key: Key, variants: Sequence[Variant]) -> list[str]:
+    """Each is bound on leaves of its own, so no answers stand on the back of a list that goes round."""
+
+    def tolerance(answer: Answer) -> str:
+        return describe(answer.tolerance, answer.unit, key.language)
+
+    groups = balanced(variants, _MOST_ROWS)
+    tables = [
+        composer.render("key", tables=list(_tables(key, group)), tolerance=tolerance) for group in groups
+    ]
+    return [*tables, *(composer.render("attendance", rooms=_rooms(group)) for group in groups)]
+
+
+def _tables(key: Key, variants: Sequence[Variant]) -> Iterator[_AnswerTable]:
+    """One run of columns for the questions that everyone has, and one for each problem drawn from a list."""
+    common: list[tuple[str, Answer]] = []
+    drawn: list[_AnswerTable] = []
+    for question in key.questions:
+        for problem, form in question.forms.items():
+            columns = [(question.label, answer) for answer in form.answers]
+            if len(question.forms) == 1:
+                common += columns
+            elif holders := [v for v in variants if v.parts[question.label].problem == problem]:
+                drawn += _split(form.title.get(key.language, problem), columns, holders)
+    yield from _split("", common, variants)
+    yield from drawn
+
+
+def _split(
+    title: str, columns: list[tuple[str, Answer]], variants: Sequence[Variant]
+) -> Iterator[_AnswerTable]:
+    for some in balanced(columns, _MOST_COLUMNS):
+        rows = [
+            (
+                variant.student,
+                variant.code,
+                [variant.parts[part].values[answer.label] for part, answer in some],
+            )
+            for variant in variants
+        ]
+        yield _AnswerTable(title, [answer for _, answer in some], rows)
+
+
+def _rooms(variants: Sequence[Variant]) -> list[tuple[str, list[Variant]]]:
+    runs = itertools.groupby(variants, lambda variant: variant.student.room if variant.student else "")
+    return [(room, list(run)) for room, run in runs]

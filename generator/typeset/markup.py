@@ -1,0 +1,108 @@
+"""What Typst and LaTeX have in common: turning blocks and text into source, in one language."""
+
+from __future__ import annotations
+
+import functools
+import re
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from generator.documents.blocks import SLOT
+from generator.documents.inline import Span, Styled, parse_inline
+from generator.typeset.breaking import Display
+from templates.catalogue import PLACEHOLDER, decimal_mark, lookup
+
+if TYPE_CHECKING:
+    from generator.figures.drawing import Drawing
+
+_NUMBER = re.compile(r"(\(?-?[\d.]+)(?:e([-+]?\d+))?(°?)(\)?)")
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+class Source(str):
+    """Finished markup. A template escapes every other string that it prints."""
+
+
+class Markup(ABC):
+    folder: ClassVar[str]
+    suffix: ClassVar[str]
+    _styles: ClassVar[dict[str, str]]  # emphasis, strong, code: a pattern with %s
+    _comma: ClassVar[str]
+    _degree: ClassVar[str]
+    _power_of_ten: ClassVar[str]
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self._decimal_mark = decimal_mark(language)
+        self.number = functools.lru_cache(maxsize=50_000)(self._number)
+        self.equation = functools.lru_cache(maxsize=5000)(self._equation)
+
+    def text(self, plain: str) -> Source:
+        """Plain text, to come out as typed."""
+        plain = unicodedata.normalize("NFC", plain.replace("\r\n", "\n"))
+        return Source(self._escaped(_CONTROL.sub(" ", plain)))
+
+    def prose(self, markdown: str) -> Source:
+        return Source(self._spans(parse_inline(markdown)))
+
+    def maths(self, latex: str) -> Source:
+        return Source(f"${self._formula(latex)}$" if latex.strip() else "")
+
+    def with_numbers(self, source: str, numbers: Sequence[str]) -> Source:
+        return Source(SLOT.sub(lambda slot: self.number(numbers[int(slot[1])]), source))
+
+    def say(self, name: str, /, **values: object) -> Source:
+        """A message of the sheet's catalogue."""
+        parts: list[object] = [*PLACEHOLDER.split(lookup(self.language, f"sheet.{name}"))]
+        parts[1::2] = [values[str(placeholder)] for placeholder in parts[1::2]]
+        return Source("".join(part if isinstance(part, Source) else self.text(str(part)) for part in parts))
+
+    def _spans(self, spans: Iterable[Span]) -> str:
+        return "".join(map(self._span, spans))
+
+    def _span(self, span: Span) -> str:
+        if isinstance(span, Styled):
+            return self._styles[span.kind] % self._spans(span.children)
+        if span.kind == "maths":
+            return self.maths(span.content)
+        return self._styles.get(span.kind, "%s") % self.text(span.content)
+
+    def _number(self, number: str) -> str:
+        """A filling's number, to stand in maths."""
+        match = _NUMBER.fullmatch(number)
+        if not match:
+            raise ValueError(f"{number!r} is not a filling's number")
+        digits, exponent, degrees, bracket = match.groups()
+        mark = self._comma if self._decimal_mark == "," else "."
+        power = self._power_of_ten % int(exponent) if exponent else ""
+        return (
+            self._brackets(digits.replace(".", mark))
+            + power
+            + self._degree * len(degrees)
+            + self._brackets(bracket)
+        )
+
+    def _brackets(self, text: str) -> str:
+        return text
+
+    @abstractmethod
+    def _escaped(self, plain: str) -> str: ...
+
+    @abstractmethod
+    def _formula(self, latex: str) -> str: ...
+
+    @abstractmethod
+    def _equation(self, display: Display) -> str: ...
+
+    @abstractmethod
+    def table(self, rows: Sequence[Sequence[str]]) -> Source:
+        """Cells are source; the first row is the header."""
+
+    @abstractmethod
+    def ruled_table(self, rows: Sequence[Sequence[str]]) -> Source:
+        """The same with a line around every cell, for the data."""
+
+    @abstractmethod
+    def drawing(self, drawing: Drawing) -> str: ...

@@ -1,0 +1,159 @@
+"""LaTeX maths read into a MathML tree, and how wide it will be."""
+
+from __future__ import annotations
+
+import functools
+import html
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from generator.documents.blocks import SLOT
+
+_FIRST_SLOT = 0xF0000  # a slot passes through the parser as one private-use letter
+_OPERATOR_NAME = re.compile(r"\\operatorname\*?\{([^{}]*)\}(\s*(?:\(|\\left|[_^]))?")
+_DEGREE = re.compile(r"\^\s*(?:\\circ(?![a-zA-Z])|\{\s*\\circ\s*\})")
+_CHILDREN = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "mover": 2, "munder": 2, "msubsup": 3}
+_LETTER_WIDTHS = {
+    letter: width
+    for letters, width in [
+        ("\N{WORD JOINER}", 0.0),
+        (".,;:|′!\N{NO-BREAK SPACE}", 0.3),
+        ("iljt()[]°", 0.39),
+        ("0123456789/crsεz", 0.5),
+        ("mwMWHNKX%", 0.92),
+    ]
+    for letter in letters
+}
+_SPACED_WIDTHS = {"·": 0.73, "⋅": 0.73, "∑": 1.6, "∏": 1.5, "∫": 1.1} | dict.fromkeys("+−±∓×", 1.23)
+_RELATIONS = "=<>≤≥≠≈≡∥⟂→⇒⇔∈"
+_SCRIPT_SCALE = 0.78
+
+
+class FormulaError(ValueError):
+    """Maths that cannot be typeset."""
+
+
+@functools.lru_cache(maxsize=8192)
+def parse(latex: str) -> Element:
+    text = SLOT.sub(lambda slot: chr(_FIRST_SLOT + int(slot[1])), latex)
+    text = _OPERATOR_NAME.sub(lambda name: rf"\mathrm{{{name[1]}}}" + (name[2] or r"\,"), text)
+    text = text.replace(r"\begin{aligned}", r"\begin{array}{rl}").replace(r"\end{aligned}", r"\end{array}")
+    try:
+        _check_braces(text)
+        tree = convert_to_element(_DEGREE.sub(" °", text) if text.strip() else "{}")[0]
+        for node in tree.iter():
+            node.text = html.unescape(node.text or "")
+            _check(node)
+    except Exception as error:  # the parser's errors have no common base
+        cause = str(error) if isinstance(error, FormulaError) else "something in it is missing or doubled"
+        raise FormulaError(f"${latex}$ cannot be typeset: {cause}") from error
+    return tree
+
+
+def _check_braces(text: str) -> None:
+    depth = 0
+    for brace in re.findall(r"\\.|[{}]", text):
+        depth += (brace == "{") - (brace == "}")
+        if depth < 0:
+            break
+    if depth:
+        raise FormulaError("its braces do not pair up")
+
+
+def _check(node: Element) -> None:
+    if node.tag == "mi" and re.match(r"\\.", node.text or ""):
+        raise FormulaError(f"{node.text} is not a known command")
+    if len(node) != _CHILDREN.get(node.tag, len(node)):
+        raise FormulaError("a fraction, root or index lacks a part")
+
+
+def slot_of(node: Element) -> int | None:
+    text = node.text or ""
+    return ord(text) - _FIRST_SLOT if len(text) == 1 and ord(text) >= _FIRST_SLOT else None
+
+
+def is_function_name(node: Element) -> bool:
+    text = node.text or ""
+    return node.tag in ("mi", "mo") and len(text) > 1 and text.isascii() and text.isalpha()
+
+
+@dataclass(frozen=True)
+class Width:
+    """An estimate in ems, good to about a twentieth, that waits for a variant's numbers."""
+
+    fixed: float = 0
+    slots: tuple[tuple[int, float], ...] = ()  # slot, scale
+    stacks: tuple[tuple[Width, ...], ...] = ()  # of each, only the widest counts
+
+    def given(self, numbers: Sequence[str]) -> float:
+        total = self.fixed
+        for slot, scale in self.slots:
+            total += scale * _number_width(numbers[slot])
+        for stack in self.stacks:
+            total += max([layer.given(numbers) for layer in stack])
+        return total
+
+
+@functools.lru_cache(maxsize=8192)
+def width_of(latex: str) -> Width:
+    return _width(parse(latex), 1)
+
+
+@functools.lru_cache(maxsize=65536)
+def _number_width(number: str) -> float:
+    return _text_width(number.replace("-", "M")) + (0.8 if "e" in number else 0)
+
+
+def _text_width(text: str) -> float:
+    return sum(_LETTER_WIDTHS.get(letter, 0.8 if letter.isupper() else 0.58) for letter in text)
+
+
+def _width(node: Element, scale: float) -> Width:
+    if (slot := slot_of(node)) is not None:
+        return Width(slots=((slot, scale),))
+    if not len(node):
+        return Width(scale * _leaf_width(node))
+    if node.tag in ("msub", "msup", "msubsup"):
+        scripts = _widest(_width(script, min(scale, _SCRIPT_SCALE)) for script in node[1:])
+        return _row([_width(node[0], scale), scripts, Width(0.05)])
+    parts = [_width(child, scale) for child in node]
+    if node.tag in ("mfrac", "mover", "munder", "munderover", "mtable"):
+        return _row([_widest(parts), Width(0.24 * (node.tag == "mfrac"))])
+    return _row([*parts, Width(1.0 * (node.tag in ("msqrt", "mroot", "mtd")))])
+
+
+def _leaf_width(node: Element) -> float:
+    text = node.text or ""
+    if node.tag == "mspace":
+        return space_width(node)
+    if is_function_name(node):
+        return 0.45 * len(text) + 0.25
+    if node.get("form") or node.get("minsize"):
+        return 0.8
+    if len(text) == 1 and text in _RELATIONS:
+        return 1.4
+    return _SPACED_WIDTHS.get(text) or _text_width(text)
+
+
+def space_width(node: Element) -> float:
+    width = node.get("width", "")
+    return float(width.removesuffix("em")) if width.endswith("em") else -0.167 * width.startswith("negative")
+
+
+def _row(parts: Sequence[Width]) -> Width:
+    return Width(
+        sum(part.fixed for part in parts),
+        tuple(slot for part in parts for slot in part.slots),
+        tuple(stack for part in parts for stack in part.stacks),
+    )
+
+
+def _widest(widths: Iterable[Width]) -> Width:
+    layers = tuple(widths)
+    if len(layers) > 1 and any(layer.slots or layer.stacks for layer in layers):
+        return Width(stacks=(layers,))
+    return max(layers, key=lambda layer: layer.fixed)
