@@ -1,19 +1,24 @@
 """Turns an exam's variants into papers, a batch at a time."""
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 from generator.documents.blocks import Question
 from generator.documents.papers import Paper
 from generator.documents.script import Script
 from generator.exam.questions import ExamQuestion, Posed
+from generator.model.narrative import Aside
+from generator.variants.parts import trial_of
 from grader.key import Variant
+
+_Kind: TypeAlias = tuple[Posed, str, tuple[Aside, ...]]  # variants of one kind share their text
 
 
 class Binder:
     def __init__(self, questions: Sequence[ExamQuestion], language: str) -> None:
         self._questions = {question.label: question for question in questions}
         self._language = language
-        self._scripts: dict[tuple[Posed, str], Script] = {}
+        self._scripts: dict[_Kind, Script] = {}
 
     def papers(self, variants: Sequence[Variant]) -> list[Paper]:
         columns = [self.questions(label, variants) for label in self._questions]
@@ -25,10 +30,11 @@ class Binder:
         ]
 
     def questions(self, label: str, variants: Sequence[Variant]) -> list[Question]:
-        alike: dict[tuple[Posed, str], list[Variant]] = {}
-        for variant in variants:
-            posed = self._questions[label].form(variant.parts[label].problem)
-            alike.setdefault((posed, self._language_of(variant)), []).append(variant)
+        alike: dict[_Kind, list[Variant]] = {}
+        for posed in self._questions[label].forms:
+            group = [variant for variant in variants if variant.parts[label].problem == posed.source.id]
+            for variant, asides in zip(group, _asides_of(posed, group), strict=True):
+                alike.setdefault((posed, self._language_of(variant), asides), []).append(variant)
         filled: dict[str, Question] = {}
         for kind, group in alike.items():
             if kind not in self._scripts:
@@ -39,3 +45,14 @@ class Binder:
 
     def _language_of(self, variant: Variant) -> str:
         return (variant.student and variant.student.language) or self._language
+
+
+def _asides_of(posed: Posed, variants: Sequence[Variant]) -> list[tuple[Aside, ...]]:
+    """For each variant, the asides that its data allow."""
+    batch = trial_of(posed, [variant.parts[posed.label].data for variant in variants]).exact
+    asides = posed.problem.asides
+    allowed = {aside: batch.holds(aside.when) for aside in asides if aside.when is not None}
+    return [
+        tuple(aside for aside in asides if aside not in allowed or allowed[aside][index])
+        for index in range(len(variants))
+    ]

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from generator.documents import blocks
 from generator.documents.phrases import Phrases
@@ -13,20 +16,22 @@ from generator.exam.questions import Posed
 from generator.figures import registry as registry
 from generator.figures.subjects import can_draw, draw
 from generator.model.evaluation import Values
+from generator.model.narrative import Aside
 from generator.model.quantities import Constant, needed_for
 from generator.variants.parts import trial_of
+from generator.variants.sampling import Sampler
 from grader.key import Answer
 from grader.tolerance import describe, half_width
 
 _USUAL_FIGURES = 4
-_MORE_FIGURES = 7
+_MOST_FIGURES = 10
 
 
 class Script:
-    def __init__(self, posed: Posed, language: str) -> None:
+    def __init__(self, posed: Posed, language: str, asides: Sequence[Aside]) -> None:
         self._posed = posed
         self._language = language
-        self._slots = Slots(language, _figures_for(posed.answers))
+        self._slots = Slots(language, _figures_for(posed))
         self._phrases = Phrases(posed.source, language, self._slots)
         self._subjects: list[object] = []
         self._needed = frozenset(needed_for(posed.asked(answer).step for answer in posed.live_answers))
@@ -38,7 +43,7 @@ class Script:
             data=self._data(),
             figure=self._figure(),
             groups=self._groups(),
-            solution=SolutionWriter(posed, language, self._slots, self._add_drawing).write(),
+            solution=SolutionWriter(posed, language, self._slots, self._add_drawing).write(asides),
         )
 
     def fill(self, data: Sequence[Mapping[str, float]]) -> list[blocks.Question]:
@@ -115,9 +120,15 @@ class Script:
         )
 
 
-def _figures_for(answers: Sequence[Answer]) -> int:
-    """A solution's own rounding must stay well inside the tolerance."""
-    is_tight = any(
-        answer.tolerance.absolute or half_width(answer.tolerance, 9.0) < 0.004 for answer in answers
-    )
-    return _MORE_FIGURES if is_tight else _USUAL_FIGURES
+def _figures_for(posed: Posed) -> int:
+    """How many figures a solution shows, so that its own rounding stays well inside the tolerance."""
+    sampler = Sampler(posed, seed=0)
+    trial = sampler.trial(sampler.sample(64))
+    fineness = 1.0
+    for answer in posed.answers:
+        values = trial.value(answer)
+        with np.errstate(all="ignore"):
+            ratios = np.abs(values) / half_width(answer.tolerance, values)
+        if not np.isnan(ratios).all():
+            fineness = max(fineness, float(np.nanmedian(ratios)))
+    return max(_USUAL_FIGURES, math.ceil(min(math.log10(fineness) + 0.9, _MOST_FIGURES)))

@@ -11,7 +11,7 @@ from generator.documents.slots import Slots
 from generator.exam.questions import Posed
 from generator.model.narrative import Aside, Diagram, Item, Message, Number, Stage, Title, ValueTable
 from generator.model.notation import latex, latex_with_numbers
-from generator.model.quantities import Constant, Given, Quantity, Step, needed_for
+from generator.model.quantities import Constant, Given, Quantity, Reading, Step, needed_for
 from grader.units import coherent, unit_latex
 
 
@@ -31,14 +31,14 @@ class SolutionWriter:
         self._blocks: list[Block] = []
         self._shown: set[Step | Stage] = set()
 
-    def write(self) -> tuple[Block, ...]:
+    def write(self, asides: Sequence[Aside]) -> tuple[Block, ...]:
         needed = needed_for(self._answers)
         self._convert_data([quantity for quantity in needed if isinstance(quantity, Given)])
         steps = _worked(needed)
-        asides = _place_asides(self._posed.problem.asides, steps)
+        placed = _place_asides(asides, steps)
         for step in steps:
             self._work_out(step)
-            for aside in asides.get(step, ()):
+            for aside in placed.get(step, ()):
                 self._tell(aside.items)
         return tuple(self._blocks)
 
@@ -70,6 +70,8 @@ class SolutionWriter:
             alt = Phrases(self._posed.source, self._language).say(item.caption)
             return Figure(self._add_drawing(item.subject), caption, plain(alt))
         if isinstance(item, ValueTable):
+            tabulated = (cell for row in item.rows for cell in row if isinstance(cell, Step))
+            self._shown.update(step for step in tabulated if step not in self._answers)
             rows = tuple(tuple(map(self._cell, row)) for row in item.rows)
             return Table(tuple(map(self._column_title, item.header)), rows)
         written = item if isinstance(item, str) else latex(item)
@@ -90,12 +92,12 @@ class SolutionWriter:
         return f"${self._phrases.maths(written)}$" if written else ""
 
     def _work_out(self, step: Step) -> None:
-        if step in self._shown:
-            return
-        self._shown.add(step)
         if step.stage and step.stage not in self._shown:
             self._shown.add(step.stage)
             self._tell([Title(step.stage.title), *step.stage.lead] if step.stage.title else step.stage.lead)
+        if step in self._shown:
+            return
+        self._shown.add(step)
         entries = self._phrases.wording.entries
         if own := entries.get(("steps", self._names.get(step, step.name))) or entries.get(
             ("steps", step.name)
@@ -111,9 +113,10 @@ class SolutionWriter:
         answer = self._answers.get(step)
         in_degrees = step.unit == "deg"
         sides = [answer.symbol if answer else step.latex, step.latex]
-        if not step.formula.is_Number:
+        is_calculated = not isinstance(step, Reading) and not step.formula.is_Number
+        if is_calculated:
             sides.append(self._phrases.maths(latex(step.formula)))
-        if step.formula.free_symbols and _takes_arithmetic(step.formula):
+        if is_calculated and step.formula.free_symbols and _takes_arithmetic(step.formula):
             sides.append(
                 self._phrases.maths(latex_with_numbers(step.formula, self._slots.put_in, in_degrees))
             )

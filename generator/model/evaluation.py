@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable, Collection, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from generator.model.quantities import Given, Quantity, Step
 from grader.formula import OPERATORS, Array, Formula, evaluate
 from grader.units import parse_unit
 
+Mask: TypeAlias = NDArray[np.bool_]
+
+# Round data often make both sides of an inequality equal. That must not depend on the last bit.
+_TIE = 1e-9
 _SPELLING = {"Add": "+", "Mul": "*", "Pow": "^", "Abs": "abs", "Min": "min", "Max": "max", "Mod": "mod"}
 _RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
 
@@ -87,6 +91,20 @@ class Batch:
         formula, quantities = compiled(expression)
         result = evaluate(formula, lambda name: self[quantities[name]])
         return result if result.shape == (self.size,) else np.full(self.size, result)
+
+    def holds(self, condition: Any) -> Mask:
+        """Where an inequality, or an And or Or of them, is true."""
+        if condition in (sympy.true, sympy.false):
+            return np.full(self.size, bool(condition))
+        if isinstance(condition, sympy.And | sympy.Or):
+            join = np.logical_and if isinstance(condition, sympy.And) else np.logical_or
+            return functools.reduce(join, map(self.holds, condition.args))
+        left, right = self[condition.lhs], self[condition.rhs]
+        with np.errstate(all="ignore"):
+            gap, tie = left - right, _TIE * np.minimum(np.abs(left), np.abs(right))
+            outcomes = {"<": gap < -tie, ">": gap > tie, "=": np.abs(gap) <= tie}
+        accepted = "<>" if condition.rel_op == "!=" else condition.rel_op
+        return functools.reduce(np.logical_or, (outcomes[sign] for sign in accepted))
 
     def floats(self, expression: Any) -> list[float]:
         try:

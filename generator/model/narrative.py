@@ -46,6 +46,7 @@ class ValueTable:
     """A cell is a Message, a Number, or LaTeX maths as a string.
 
     A given or a step may stand for its symbol and unit in the header, and for its value in a row.
+    A step in a row counts as shown.
     """
 
     header: Sequence[Any]
@@ -67,8 +68,9 @@ class Stage:
 
 class Aside:
     """A diagram, a table or a second way. It is shown if any step in `after` is needed for the asked
-    answers, at the end of the stage that holds the last such step."""
+    answers, at the end of the stage that holds the last such step, for variants that meet `when`."""
 
-    def __init__(self, after: Sequence[Any], *items: Item) -> None:
+    def __init__(self, after: Sequence[Any], *items: Item, when: Any = None) -> None:
+        self.when = when
         self.after = tuple(after)
         self.items = items

@@ -10,7 +10,7 @@ import sympy
 
 from generator.model.evaluation import Values, compiled
 from generator.model.narrative import Aside
-from generator.model.quantities import Given, Quantity, Sense, Step, as_formula, needed_for
+from generator.model.quantities import Constant, Given, Quantity, Sense, Step, as_formula, needed_for
 from grader.errors import did_you_mean
 from grader.tolerance import parse_tolerance
 from grader.units import parse_unit
@@ -159,7 +159,8 @@ def _settle_answers(answers: Mapping[str, Any]) -> dict[str, Asked]:
         if answer.tolerance:
             parse_tolerance(answer.tolerance, unit)
         sense = answer.sense or getattr(step, "sense", None)
-        if type(step) is not Step or any(step is other.step for other in settled.values()):
+        is_worked = isinstance(step, Step) and not isinstance(step, Constant)
+        if not is_worked or any(step is other.step for other in settled.values()):
             step = Step(name, step, unit, symbol=answer.symbol)
         settled[name] = Asked(name, step, unit, answer.tolerance, sense, answer.symbol or step.latex)
     return settled

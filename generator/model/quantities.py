@@ -140,6 +140,10 @@ class Constant(Step):
     """A number that is the same for everyone. It stands in the data table, not among the steps."""
 
 
+class Reading(Step):
+    """A value that a student measures off a drawing. A solution shows its result, never its formula."""
+
+
 def as_formula(value: Any) -> sympy.Expr:
     """Refuses text, and any symbol that has no value."""
     formula = sympy.sympify(value, strict=True)

@@ -55,8 +55,8 @@ def refuse_bare_zeros(answers: Sequence[Answer], parts: Sequence[Part]) -> None:
         if zero and not answer.withdrawn and not half_width(answer.tolerance, 0.0):
             example = f"0.01 {answer.unit}".strip()
             raise ValueError(
-                f"{answer.name} is zero for {describe_data(zero.data)}, and a zero needs an absolute tolerance. "
-                f'Add answers.{answer.name}.tolerance = ["1%", "{example}"] to the question, or change the data'
+                f"{answer.name} is zero for {describe_data(zero.data)}, and a zero needs an absolute "
+                f'tolerance. Add answers.{answer.name}.tolerance = ["1%", "{example}"] to the question'
             )
 
 

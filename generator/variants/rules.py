@@ -8,12 +8,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import sympy
 
 from generator.exam.questions import Posed
-from generator.model.evaluation import Batch, compiled
+from generator.model.evaluation import Batch, Mask, compiled
 from generator.model.quantities import Step
-from generator.variants.trial import Mask, Trial
+from generator.variants.trial import Trial
 from grader.formula import Array, Formula, evaluate
 from grader.key import Answer
 from grader.tolerance import half_width
@@ -22,8 +21,6 @@ from grader.tolerance import half_width
 _CANCELLED = 0.02
 # Hand rounding may use this share of the tolerance; the rest is for rounding the answer itself.
 _HAND_SHARE = 0.5
-# Round data often make both sides of an inequality equal. That must not depend on the last bit.
-_TIE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -50,18 +47,7 @@ def rules_for(posed: Posed) -> list[Rule]:
 
 
 def _meets(condition: Any, trial: Trial) -> Mask:
-    batch = trial.exact
-    if condition in (sympy.true, sympy.false):
-        return np.full(batch.size, bool(condition))
-    if isinstance(condition, sympy.And | sympy.Or):
-        join = np.logical_and if isinstance(condition, sympy.And) else np.logical_or
-        return functools.reduce(join, (_meets(part, trial) for part in condition.args))
-    left, right = batch[condition.lhs], batch[condition.rhs]
-    with np.errstate(all="ignore"):
-        gap, tie = left - right, _TIE * np.minimum(np.abs(left), np.abs(right))
-        outcomes = {"<": gap < -tie, ">": gap > tie, "=": np.abs(gap) <= tie}
-    accepted = "<>" if condition.rel_op == "!=" else condition.rel_op
-    return functools.reduce(np.logical_or, (outcomes[sign] for sign in accepted))
+    return trial.exact.holds(condition)
 
 
 def _is_solvable(trial: Trial) -> Mask:

@@ -10,9 +10,10 @@ from typing import TypeAlias
 import numpy as np
 
 from generator.exam.questions import Posed
+from generator.model.evaluation import Mask
 from generator.variants import streams
 from generator.variants.rules import Rule, rules_for
-from generator.variants.trial import Mask, Trial
+from generator.variants.trial import Trial
 from grader.errors import log
 from grader.formula import Array
 

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from generator.exam.questions import Posed
-from generator.model.evaluation import Batch
-from generator.model.quantities import Given
+from generator.model.evaluation import Batch, Mask
+from generator.model.quantities import Given, Reading
 from grader.formula import Array
 from grader.key import Answer
 from grader.tolerance import half_width
 from grader.units import parse_unit
-
-Mask: TypeAlias = NDArray[np.bool_]
 
 _HAND_FIGURES = 4
 _SLIP_OF_UNIT = {"rpm": "rpm", "deg": "radians"}
@@ -40,10 +38,13 @@ class Trial:
         return Batch(self.exact.known, settle=_rounded)
 
     def mistakes(self) -> Iterator[tuple[str, Answer, Array, Mask]]:
-        """Each mistake and answer that it bears on: the wrong values, and where they can be told from the right."""
+        """For each mistake and answer that it bears on: the wrong values, and where they are distinct."""
         for mistake, (touched, batch) in self._done_wrong().items():
             for answer in self.posed.answers:
-                if touched.isdisjoint(_rests_on(self.posed, answer.name)):
+                needs_no_calculator = mistake == "radians" and isinstance(
+                    self.posed.asked(answer).step, Reading
+                )
+                if needs_no_calculator or touched.isdisjoint(_rests_on(self.posed, answer.name)):
                     continue
                 right, wrong = self.value(answer), self.value(answer, batch)
                 with np.errstate(all="ignore"):
