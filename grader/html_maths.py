@@ -1,0 +1,40 @@
+"""LaTeX maths as MathML, which browsers show with no script and no network."""
+
+import functools
+import re
+from xml.etree.ElementTree import tostring
+
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup
+
+_MATHS = re.compile(r"(?<!\\)\$(.+?)(?<!\\)\$", re.DOTALL)
+_EMPHASIS = re.compile(r"(?<![\w\\])(\*\*?)(\S(?:.*?\S)?)\1(?!\w)")
+_ESCAPED = re.compile(r"\\([^\w\s])")
+
+
+@functools.cache
+def maths(latex: str) -> Markup:
+    """A formula that does not convert is shown as it was written."""
+    if not latex:
+        return Markup()
+    try:
+        element = convert_to_element(latex)
+    except Exception:  # the converter's errors have no common base
+        return Markup("<code>{}</code>").format(latex)
+    for part in element.iter():
+        for attribute in ("href", "style", "xmlns"):
+            part.attrib.pop(attribute, None)
+    # The converter writes symbols as character references. Only those are unescaped, so text stays text.
+    return Markup(tostring(element, encoding="unicode").replace("&amp;#x", "&#x"))
+
+
+@functools.cache
+def text_with_maths(markdown: str) -> Markup:
+    """One line of Markdown: text, emphasis and `$...$`."""
+    pieces = _MATHS.split(markdown)
+    return Markup().join(maths(piece) if index % 2 else _text(piece) for index, piece in enumerate(pieces))
+
+
+def _text(markdown: str) -> Markup:
+    emphasised = _EMPHASIS.sub(r"<em>\2</em>", str(Markup.escape(markdown)))
+    return Markup(_ESCAPED.sub(r"\1", emphasised))
