@@ -8,6 +8,7 @@ __version__ = "0.1.0"
 # Loaded on first use, so that grading and --help never wait for SymPy.
 _HOMES = {
     "InputError": "grader.errors",
+    "System": "generator.mechanics.system.model",
     "Answer": "generator.model.problem",
     "Part": "generator.model.problem",
     "Problem": "generator.model.problem",
@@ -18,6 +19,7 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
+    from generator.mechanics.system.model import System as System
     from generator.model.problem import Answer as Answer
     from generator.model.problem import Part as Part
     from generator.model.problem import Problem as Problem

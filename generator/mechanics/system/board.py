@@ -1,0 +1,70 @@
+"""Equations in LaTeX with their terms in the order in which they are written on the board."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import sympy
+
+from generator.mechanics.system.algebra import by_unknown, is_unknown
+from generator.mechanics.system.parts import Body, Coordinate
+from generator.model.notation import latex
+
+
+def written(terms: Iterable[Any]) -> str:
+    """A sum that keeps the order of its terms."""
+    text = ""
+    for term in terms:
+        if term != 0:
+            negative = term.as_coeff_Mul()[0].is_negative
+            text += (" - " if negative else " + ") if text else "-" * negative
+            text += _unsigned(term)
+    return text or "0"
+
+
+def _unsigned(term: Any) -> str:
+    """The masses come first, as in (m + M) a cos α."""
+    number, rest = term.as_coeff_Mul()
+    factors = sympy.Mul.make_args(rest)
+    brackets, others = sympy.sift(factors, lambda part: part.is_Add and not is_unknown(part), binary=True)
+    if not brackets or not others:
+        return latex(product(abs(number), *factors))
+    masses = rf"\left({latex(brackets[0])}\right)"
+    lead = "" if abs(number) == 1 else latex(abs(number))
+    return rf"{lead}{masses}\,{latex(sympy.Mul(*brackets[1:], *others))}"
+
+
+def product(*factors: Any) -> Any:
+    """One in which a number does not get multiplied into a bracket."""
+    brackets, others = sympy.sift(factors, lambda factor: bool(factor.is_Add), binary=True)
+    rest = [factor for factor in sympy.Mul.make_args(sympy.Mul(*others)) if factor != 1]
+    return sympy.Mul(*rest, *brackets, evaluate=False)
+
+
+def collected(expression: Any, coordinates: Sequence[Coordinate]) -> str:
+    """Grouped by its unknowns, in the order of the coordinates, and with the other unknowns last."""
+
+    def order(term: Any) -> tuple[Any, ...]:
+        held = [term.has(own.position, own.rate, own.acceleration) for own in coordinates]
+        places = [place for place, present in enumerate(held) if present]
+        return (places[:1], places[-1:], is_unknown(term))
+
+    return written(sorted(by_unknown(expression), key=order))
+
+
+def equation_of_motion(zero: Any, coordinates: Sequence[Coordinate]) -> str:
+    """With the accelerations on the left."""
+    rest = zero.xreplace({own.acceleration: 0 for own in coordinates})
+    return f"{collected(zero - rest, coordinates)} = {collected(-rest, coordinates)}"
+
+
+def in_a_row(equations: Iterable[str], most: int = 4) -> list[str]:
+    """Short equations side by side."""
+    texts = list(equations)
+    return [r",\quad ".join(texts[start : start + most]) for start in range(0, len(texts), most)]
+
+
+def named(body: Body) -> str:
+    """Its name as it stands in a sentence."""
+    return f"${body.name}$"

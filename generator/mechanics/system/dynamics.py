@@ -1,0 +1,152 @@
+"""Equations of motion, by kinetic energy and work and by d'Alembert's principle, and the internal forces."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+import sympy
+
+from generator.mechanics.system.algebra import dot, expanded, scaled
+from generator.mechanics.system.kinematics import Kinematics, forward
+from generator.mechanics.system.loads import Load, free_bodies, resistance_symbol
+from generator.mechanics.system.parts import ORIGIN, RIGHT, UP, Body, Description
+
+Method: TypeAlias = Literal["energy", "dalembert"]
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Terms that add up to zero on a free body. `speed` is that of the relative motion which they resist
+    or drive, if any: it weighs this equation when the internal forces are eliminated."""
+
+    body: Body
+    number: int
+    terms: tuple[Any, ...]
+    speed: Any
+
+
+@dataclass(frozen=True)
+class Force:
+    """An internal force, in the accelerations and earlier forces. With no `origin` it is a law of friction."""
+
+    symbol: Any
+    body: Body
+    load: Load
+    formula: Any
+    origin: Balance | None
+
+
+class Dynamics:
+    def __init__(self, system: Description) -> None:
+        self.system = system
+        self.motion = Kinematics(system)
+        self.loads = free_bodies(self.motion)
+        # The symbols of a turning body's inertia couple.
+        self.definitions: dict[Any, Any] = {}
+        for body in system.moving:
+            if body.inertia != 0:
+                turn = self.motion.turn(body)
+                self.definitions[body.symbol("J")] = body.inertia
+                self.definitions[body.symbol(r"\varepsilon")] = self.motion.accelerated(forward(turn) * turn)
+
+    def squared_speed(self, body: Body) -> Any:
+        velocity = self.motion.velocity(body)
+        return dot(velocity, velocity)
+
+    def rotation_energy(self, body: Body) -> Any:
+        return body.inertia * self.motion.turn(body) ** 2 / 2
+
+    @functools.cached_property
+    def kinetic_energy(self) -> Any:
+        parts = (
+            body.mass * self.squared_speed(body) / 2 + self.rotation_energy(body)
+            for body in self.system.moving
+        )
+        return expanded(sum(parts))
+
+    def powers(self, roles: Sequence[str] = ("weight", "resistance")) -> list[Any]:
+        """The power of each load with one of these roles."""
+        return [
+            load.size * (dot(load.direction, self.motion.velocity(body)) + self._turning_power(body, load))
+            for body in self.system.moving
+            for load in self.loads[body.name]
+            if load.role in roles
+        ]
+
+    def _turning_power(self, body: Body, load: Load) -> Any:
+        return load.moment() * self.motion.turn(body) if body.turns else 0
+
+    def equations(self, method: Method) -> list[Any]:
+        """For each coordinate, inertia less the applied forces: zero. Resistances are still symbols.
+
+        The ropes, normal forces, axles and the grip of rolling do no work in all, so they are left out.
+        """
+        coordinates = self.system.coordinates
+        power = sympy.Add(*self.powers())
+        if method == "energy":
+            inertia = [self.motion.accelerated(self.kinetic_energy.diff(own.rate)) for own in coordinates]
+        else:
+            lost = sympy.Add(*self.powers(["inertia"])).xreplace(self.definitions)
+            inertia = [-expanded(lost).coeff(own.rate) for own in coordinates]
+        power = expanded(power)
+        return [left - power.coeff(own.rate) for left, own in zip(inertia, coordinates, strict=True)]
+
+    def resolved(self, expression: Any) -> Any:
+        """With the internal forces in it written in the accelerations."""
+        for force in reversed(self.forces):
+            expression = expression.xreplace({force.symbol: force.formula})
+        return expanded(expression)
+
+    @functools.cached_property
+    def balances(self) -> list[Balance]:
+        found = [(body, *row) for body in self.system.moving for row in self._balances(body)]
+        rows = [(body, tuple(term for term in terms if term != 0), speed) for body, terms, speed in found]
+        return [Balance(body, number, terms, speed) for number, (body, terms, speed) in enumerate(rows, 1)]
+
+    def _balances(self, body: Body) -> Iterator[tuple[list[Any], Any]]:
+        """Along the track, across it, and of moments: about the point of contact for a disc."""
+        loads, track = self.loads[body.name], body.track
+        slide, turn = self.motion.slide(body), self.motion.turn(body)
+        along = scaled(forward(slide), track.down) if track else RIGHT
+        yield [load.size * dot(load.direction, along) for load in loads], 0 if body.turns else _size(slide)
+        if body.kind != "weight":
+            yield [load.size * dot(load.direction, track.normal if track else UP) for load in loads], 0
+        if body.turns:
+            pole = scaled(-body.radius, track.normal) if track else ORIGIN
+            yield [forward(turn) * load.size * load.moment(pole) for load in loads], _size(turn)
+
+    @functools.cached_property
+    def forces(self) -> list[Force]:
+        """In an order in which each follows from one equation with no other unknown force in it."""
+        unknown = {
+            load.size: (body, load)
+            for body in self.system.moving
+            for load in self.loads[body.name]
+            if load.role not in ("weight", "inertia") and not (body.kind == "prism" and load.source)
+        }
+        sums = [(balance, sympy.Add(*balance.terms).xreplace(self.definitions)) for balance in self.balances]
+        found: list[Force] = []
+        while unknown:
+            force = _next_force(unknown, sums)
+            found.append(force)
+            del unknown[force.symbol]
+        return found
+
+
+def _size(speed: Any) -> Any:
+    return forward(speed) * speed
+
+
+def _next_force(unknown: dict[Any, tuple[Body, Load]], sums: list[tuple[Balance, Any]]) -> Force:
+    for symbol, (body, load) in unknown.items():
+        if symbol == resistance_symbol(body) and body.symbol("N") not in unknown:
+            return Force(symbol, body, load, body.resistance * body.symbol("N"), None)
+    for balance, total in sums:
+        present = total.free_symbols & unknown.keys()
+        if len(present) == 1 and unknown[symbol := present.pop()][1].role != "resistance":
+            formula = -total.xreplace({symbol: 0}) / total.diff(symbol)
+            return Force(symbol, *unknown[symbol], expanded(formula), balance)
+    raise ValueError("the equations of the free bodies do not settle the forces between them")

@@ -1,0 +1,188 @@
+"""The sentences and board equations that lead up to the steps of a solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+
+from generator.mechanics.system.algebra import by_mass, expanded
+from generator.mechanics.system.board import collected, equation_of_motion, in_a_row, named, product, written
+from generator.mechanics.system.dynamics import Dynamics
+from generator.mechanics.system.kinematics import forward
+from generator.mechanics.system.parts import Body, Coordinate
+from generator.model.narrative import Diagram, Item, Message, Title
+from generator.model.notation import latex
+
+ENERGY = r"E_{\mathrm{k}}"
+
+
+@dataclass(frozen=True, eq=False)
+class Speeds:
+    """The subject of a diagram: the system with an arrow for each speed."""
+
+    dynamics: Dynamics
+
+
+@dataclass(frozen=True, eq=False)
+class FreeBody:
+    """The subject of a diagram: one body with its loads."""
+
+    dynamics: Dynamics
+    body: Body
+
+
+def constraints(dynamics: Dynamics) -> Iterator[Item]:
+    system, motion = dynamics.system, dynamics.motion
+
+    def equal(*speeds: Any) -> str:
+        sides = [motion.on_board(speed) for speed in speeds]
+        return " = ".join(collected(forward(sides[0]) * side, system.coordinates) for side in sides)
+
+    carried = any(body.carried for body in system.moving)
+    yield Message("system.speeds_relative" if carried else "system.speeds")
+    yield Diagram(Speeds(dynamics), Message("system.speeds_caption"))
+    for body in system.moving:
+        if body.kind == "disc":
+            yield Message("system.rolls", body=named(body))
+            yield equal(*motion.rolling(body))
+    if system.strands:
+        yield Message("system.rope")
+        yield from in_a_row(
+            equal(motion.rope_speed(own.lower, own.track), motion.rope_speed(own.upper, own.track))
+            for own in system.strands
+        )
+    if speeds := motion.board_speeds():
+        yield Message("system.speeds_found")
+        yield from in_a_row(f"{latex(name)} = {latex(speed)}" for name, speed in speeds.items())
+
+
+def kinetic_energy(dynamics: Dynamics) -> Iterator[Item]:
+    system = dynamics.system
+    yield Title(Message("system.energy_title"))
+    if moments := [f"{latex(body.symbol('J'))} = {latex(body.inertia)}" for body in _turning(dynamics)]:
+        yield Message("system.moments_of_inertia")
+        yield from in_a_row(moments)
+    carried = any(body.carried for body in system.moving)
+    yield Message("system.energies_carried" if carried else "system.energies")
+    for body in system.bodies:
+        if body in system.moving and body.mass != 0:
+            yield _energy_of(body, dynamics)
+    yield Message("system.energy_sum")
+    yield f"{ENERGY} = {collected(dynamics.kinetic_energy, system.coordinates)}"
+
+
+def _turning(dynamics: Dynamics) -> list[Body]:
+    return [body for body in dynamics.system.moving if body.inertia != 0]
+
+
+def _energy_of(body: Body, dynamics: Dynamics) -> str:
+    general, particular = [], []
+    if (square := dynamics.squared_speed(body)) != 0:
+        general.append(latex(body.mass * body.symbol("v") ** 2 / 2))
+        inside = collected(square, dynamics.system.coordinates)
+        half = latex(body.mass * sympy.Symbol(rf"\left({inside}\right)") / 2)
+        particular.append(half if square.is_Add else latex(body.mass * square / 2))
+    if body.inertia != 0:
+        general.append(latex(body.symbol("J") * body.symbol(r"\omega") ** 2 / 2))
+        particular.append(latex(dynamics.rotation_energy(body)))
+    return rf"E_{{\mathrm{{k}},{body.name}}} = {' + '.join(general)} = {' + '.join(particular)}"
+
+
+def work(dynamics: Dynamics) -> Iterator[Item]:
+    coordinates = dynamics.system.coordinates
+    travelled = {own.rate: own.position for own in coordinates}
+    weights = [expanded(power).xreplace(travelled) for power in dynamics.powers(["weight"])]
+    lost = expanded(sympy.Add(*dynamics.powers(["resistance"]))).xreplace(travelled)
+    terms = [*weights, *sorted(sympy.Add.make_args(lost), key=sympy.default_sort_key)]
+    yield Message("system.work" if lost == 0 else "system.work_resisted")
+    yield f"W = {written(terms)}"
+    yield from resistances(dynamics)
+    if lost == 0:
+        yield Message("system.work_coefficients")
+
+
+def resistances(dynamics: Dynamics) -> Iterator[Item]:
+    """Each in terms of the accelerations."""
+    laws = [force for force in dynamics.forces if force.origin is None]
+    if laws:
+        yield Message("system.resistances")
+    for law in laws:
+        normal = sympy.Add(*by_mass(dynamics.resolved(law.body.symbol("N"))))
+        yield f"{latex(law.symbol)} = {latex(law.formula)} = {latex(product(law.body.resistance, normal))}"
+
+
+def energy_theorem(dynamics: Dynamics, sides: Sequence[tuple[Sequence[Any], Any]]) -> Iterator[Item]:
+    """`sides` holds, for each coordinate, the terms on the left of its equation and the right side."""
+    coordinates = dynamics.system.coordinates
+    rows = list(zip(coordinates, sides, strict=True))
+    brackets = (rf"\left({written([*terms, -force])}\right){latex(own.rate)}" for own, (terms, force) in rows)
+    yield Message("system.theorem")
+    yield rf"{_rate_of(ENERGY)} - {_rate_of('W')} = {' + '.join(brackets)} = 0"
+    yield Message("system.independent" if len(coordinates) > 1 else "system.single")
+    yield from (equation_of_motion(zero, coordinates) for zero in dynamics.equations("energy"))
+
+
+def _rate_of(quantity: str) -> str:
+    return rf"\frac{{\mathrm{{d}}{quantity}}}{{\mathrm{{d}}t}}"
+
+
+def lagrange(dynamics: Dynamics) -> Iterator[Item]:
+    coordinates = dynamics.system.coordinates
+    power = expanded(sympy.Add(*dynamics.powers()))
+
+    def partial(top: str, bottom: str) -> str:
+        return rf"\frac{{\partial {top}}}{{\partial {bottom}}}"
+
+    yield Title(Message("system.lagrange_title"))
+    yield Message("system.lagrange")
+    momentum = partial(ENERGY, r"\dot{q}")
+    yield rf"{_rate_of('')}{momentum} - {partial(ENERGY, 'q')} = {partial('W', 'q')}"
+    for own, zero in zip(coordinates, dynamics.equations("energy"), strict=True):
+        momentum = collected(dynamics.kinetic_energy.diff(own.rate), coordinates)
+        yield Message("system.lagrange_for", coordinate=f"${own.latex}$")
+        yield from in_a_row(
+            [
+                f"{partial(ENERGY, latex(own.rate))} = {momentum}",
+                f"{partial('W', own.latex)} = {collected(power.coeff(own.rate), coordinates)}",
+            ],
+            most=1 if dynamics.kinetic_energy.count_ops() > 60 else 2,
+        )
+        yield equation_of_motion(zero, coordinates)
+    yield Message("system.lagrange_same")
+
+
+def free_bodies(dynamics: Dynamics) -> Iterator[Item]:
+    yield Message("system.dalembert")
+    if dynamics.definitions:
+        yield Message("system.couples")
+        yield from in_a_row(f"{latex(name)} = {latex(value)}" for name, value in dynamics.definitions.items())
+    if any(force.origin is None for force in dynamics.forces):
+        yield Message("system.opposed")
+    for body in dynamics.system.moving:
+        yield Message(f"system.balance_{body.kind}", body=named(body))
+        yield Diagram(FreeBody(dynamics, body), Message(f"system.free_{body.kind}", body=named(body)))
+        for balance in dynamics.balances:
+            if balance.body is body:
+                yield rf"{written(balance.terms)} = 0 \quad\quad ({balance.number})"
+
+
+def elimination(dynamics: Dynamics) -> Iterator[Item]:
+    system = dynamics.system
+    for own, zero in zip(system.coordinates, dynamics.equations("dalembert"), strict=True):
+        if system[own.heading.body].kind == "prism":
+            yield Message("system.whole", body=named(system[own.heading.body]))
+        else:
+            yield Message("system.combine", sum=f"${_combination(dynamics, own)}$")
+        yield equation_of_motion(zero, system.coordinates)
+    yield from resistances(dynamics)
+
+
+def _combination(dynamics: Dynamics, coordinate: Coordinate) -> str:
+    terms = []
+    for balance in dynamics.balances:
+        if (factor := sympy.diff(balance.speed, coordinate.rate)) != 0:
+            terms.append(("" if factor == 1 else rf"{latex(factor)} \cdot ") + f"({balance.number})")
+    return " + ".join(terms)
