@@ -23,7 +23,9 @@ _LONGEST_TITLE = 4000  # a form puts the whole question there
 _HEADER_WITHIN = 50  # rows that are not empty
 _MAX_FIELDS = 5_000_000
 _SAMPLE = 200_000  # characters
-_OTHER_KINDS = re.compile(rb"(\xef\xbb\xbf)?\s*(%PDF|\{\\rtf|<(!doctype|html|\?xml|table)|\[*\{\s*\")", re.IGNORECASE)
+_OTHER_KINDS = re.compile(
+    rb"(\xef\xbb\xbf)?\s*(%PDF|\{\\rtf|<(!doctype|html|\?xml|table)|\[*\{\s*\")", re.IGNORECASE
+)
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
 
 IsTitle: TypeAlias = Callable[[str], object]
@@ -45,6 +47,7 @@ class Table:
     header: Sequence[str]
     columns: dict[str, list[int]]  # by kind, as in `grader.headers`
     rows: Sequence[Row]  # none is empty
+    separator: str  # empty for a workbook
 
     def text(self, row: Row, kind: str) -> str:
         """What the row says in the first column of this kind that it fills."""
@@ -86,14 +89,14 @@ def read_table(
         raise InputError(f"{path}: the file is empty. Check that it was saved.")
     top = max(start, key=lambda row: _score(row, is_title))
     header = [tidy(cell.text) for cell in top.cells]
-    body = []
+    body: list[Row] = []
     for row in itertools.chain(start[start.index(top) + 1 :], filter(_is_filled, rows)):
         if len(body) == max_rows:
             raise InputError(f"{path}: more than {max_rows:,} rows, which is the limit. Split the file.")
         body.append(row)
     if separator:
         body = _flag_shifted(body, header, separator)
-    return Table(path, header, headers.find_columns(header), body)
+    return Table(path, header, headers.find_columns(header), body, separator)
 
 
 def _read_bytes(path: Path) -> bytes:

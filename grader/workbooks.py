@@ -93,7 +93,9 @@ def _xlsx_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
 def _xlsx_rows(data: bytes, *, data_only: bool) -> dict[str, Iterable[Any]]:
     import openpyxl
 
-    book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+    book: Any = openpyxl.load_workbook(
+        io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False
+    )
     sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     for sheet in sheets:
         sheet.reset_dimensions()  # some programs declare too few, which would lose rows
@@ -127,7 +129,7 @@ def _xls_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
             return _cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
         if cell.ctype == xlrd.XL_CELL_NUMBER:
             style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-            return _cell(cell.value, style and style.format_str or "")
+            return _cell(cell.value, (style and style.format_str) or "")
         return _cell(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
 
     for sheet in map(book.sheet_by_index, range(book.nsheets)):

@@ -1,0 +1,95 @@
+"""Where this run's marks differ from the previous run's, and from Moodle's own."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from grader import delimited
+from grader.ledger import Ledger, quoted
+from grader.result_files import MARKS, rounded
+from grader.results import Mark, StudentResult
+from grader.spreadsheets import Value, number_text, unguard
+from grader.totals import Marked
+
+DIFFERENCES_HEADER = ("student", "name", "moodle", "mechexam", "out_of", "likely_cause")
+_PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|")
+
+Standing: TypeAlias = tuple[str, str]  # a verdict and its points, as marks.csv has them
+Earlier: TypeAlias = dict[tuple[str, str], Standing]  # by student and label
+
+
+class Change(NamedTuple):
+    student: str
+    label: str
+    old_verdict: str
+    old_points: str
+    new_verdict: str
+    new_points: str
+
+    def __str__(self) -> str:
+        old, new = (f"{verdict or 'no mark'} {points}".strip() for verdict, points in (self[2:4], self[4:6]))
+        return f"{quoted(self.student)} {self.label}: {old} -> {new}"
+
+
+def earlier_marks(folder: Path, ledger: Ledger) -> Earlier:
+    """Read past the limits on input, since our own file may be larger."""
+    path = folder / MARKS
+    if not path.is_file():
+        return {}
+    try:
+        text = path.read_bytes().decode("utf-8-sig", "replace")
+        header = re.match(r"student(.)label\1typed\1value\1key\1verdict\1points", text)
+        if header:
+            rows = delimited.records(text, header[1])
+            next(rows)
+            return {(unguard(row[0]), row[1]): (row[5], row[6].replace(",", ".")) for row in rows if any(row)}
+    except (OSError, IndexError):
+        pass
+    ledger.remark(f"The earlier {MARKS} cannot be read, so changed marks are not listed.")
+    return {}
+
+
+def changes_since(earlier: Earlier, results: Sequence[StudentResult]) -> list[Change]:
+    if not earlier:
+        return []
+    now = {
+        (result.student.id, mark.answer.label): (mark.verdict, _points_text(mark))
+        for result in results
+        for mark in result.marks
+    }
+    pairs = ((place, earlier.get(place, ("", "")), now.get(place, ("", ""))) for place in now | earlier)
+    return [Change(*place, *old, *new) for place, old, new in pairs if old != new]
+
+
+def _points_text(mark: Mark) -> str:
+    points = rounded(mark.points)
+    return "" if points is None else number_text(points)
+
+
+def moodle_differences(
+    results: Sequence[StudentResult], chosen: Sequence[Marked | None]
+) -> Iterator[list[Value]]:
+    """The download has only each attempt's total, so that is compared, on Moodle's scale."""
+    for result, marked in zip(results, chosen, strict=True):
+        theirs = marked and marked.attempt.entry.lms_grade
+        if theirs and result.total is not None and result.maximum:
+            given, out_of = theirs
+            ours = float(result.total / result.maximum) * out_of
+            if abs(ours - given) > 0.00501:  # Moodle shows two decimals
+                causes = "; ".join(filter(None, map(_cause, result.marks)))
+                yield [result.student.id, result.student.name, given, round(ours, 2), out_of, causes]
+
+
+def _cause(mark: Mark) -> str:
+    if mark.answer.withdrawn:
+        cause = "withdrawn"
+    elif mark.overridden or mark.points is None:
+        cause = "set by you" if mark.overridden else "still to decide"
+    elif mark.verdict in ("carried", "mistake") and mark.points:
+        cause = mark.verdict
+    elif not _PLAIN_NUMBER.fullmatch(mark.typed):
+        cause = f"Moodle may misread {quoted(mark.typed)}"
+    else:
+        return ""
+    return f"{mark.answer.label}: {cause}"

@@ -1,0 +1,177 @@
+"""From a table of answers to grades and reports, stage by stage."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TypeAlias, get_args
+
+from grader import comparison, gradebooks, overrides, result_files
+from grader.copying import find_copying
+from grader.directory import Directory, class_list
+from grader.errors import InputError, did_you_mean, log
+from grader.key import Key, read_key
+from grader.layouts import read_entries
+from grader.ledger import Ledger, counted
+from grader.matching import match
+from grader.outputs import Outputs, recover
+from grader.reports import render_feedback, render_report
+from grader.results import StudentResult
+from grader.roster import read_roster
+from grader.spreadsheets import Value, write_csv
+from grader.summary import Grading
+from grader.totals import Choice, Marked, choose, final_results, mark_attempts
+
+_Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[Value]]]
+
+_CHANGES, _DIFFERENCES = "changes.csv", "moodle-differences.csv"
+_ALWAYS = ("grades.xlsx", "grades.csv", result_files.MARKS, "report.html")
+_SOMETIMES = (_CHANGES, _DIFFERENCES, *gradebooks.FILES.values())
+_REMARKS_SHOWN = 20
+_HARDLY_ANY = 0.05
+
+
+def grade(
+    submissions: Path,
+    *,
+    key: Path | None = None,
+    roster: Path | None = None,
+    out: Path | None = None,
+    gradebook: str | None = None,
+    attempt: Choice = "last",
+    encoding: str | None = None,
+) -> Grading:
+    """Mark `submissions` and write the results into `out`, by default `graded/` beside them.
+
+    `key` is by default the key.json beside the submissions, else the current folder's. `roster` adds
+    names and LMS identifiers. `gradebook` is moodle, canvas, blackboard or brightspace. `attempt` says
+    which of a student's rows counts. `encoding` names the code page of a CSV file that is not Unicode.
+    """
+    folder = out or submissions.parent / "graded"
+    _check_request(submissions, roster, folder, gradebook, attempt)
+    recover(folder)
+    exam = read_key(_find_key(submissions, key))
+    ledger = Ledger(str(submissions))
+
+    directory = _class(exam, roster, encoding)
+    entries = read_entries(submissions, exam, _names(directory), encoding, ledger)
+    candidates = match(entries, exam, directory, ledger)
+    decisions = overrides.Overrides(folder, exam, [candidate.student for candidate in candidates], ledger)
+    chosen = [choose(marked, attempt, decisions, ledger) for marked in mark_attempts(exam, candidates)]
+    results = final_results(exam, candidates, chosen)
+
+    decisions.check(results)
+    _check_plausible(results, ledger)
+    sat = [marked for marked in chosen if marked and marked.marks]
+    resemblances = find_copying(exam, [marked.submission for marked in sat], [marked.marks for marked in sat])
+    earlier = comparison.earlier_marks(folder, ledger)
+    changes = comparison.changes_since(earlier, results)
+
+    tables: dict[str, _Table] = {overrides.FILE: decisions.table(results)}
+    tables |= _differences(results, chosen, ledger)
+    if changes:
+        tables[_CHANGES] = comparison.Change._fields, changes
+    if gradebook:
+        tables[gradebooks.FILES[gradebook]] = gradebooks.gradebook_table(
+            gradebook, exam.title, results, ledger
+        )
+    report = render_report(exam, results, resemblances, ledger.remarks)
+    files = _write(folder, exam, results, report, tables, {student for student, _ in earlier})
+
+    _warn(ledger.remarks)
+    return Grading(
+        folder,
+        tuple(results),
+        files,
+        ledger.tally(),
+        tuple(ledger.remarks),
+        tuple(changes),
+        len(resemblances),
+    )
+
+
+def _check_request(
+    submissions: Path, roster: Path | None, folder: Path, gradebook: str | None, attempt: str
+) -> None:
+    if not submissions.exists():
+        raise InputError(f"{submissions}: there is no such file. Check the name and the folder.")
+    if gradebook:
+        gradebooks.check_system(gradebook)
+    if attempt not in get_args(Choice):
+        raise InputError(f"There is no attempt '{attempt}'. {did_you_mean(attempt, get_args(Choice))}")
+    targets = [folder / name for name in (*_ALWAYS, *_SOMETIMES, overrides.FILE)]
+    for source in filter(None, (submissions, roster)):
+        if source.exists() and any(target.exists() and target.samefile(source) for target in targets):
+            raise InputError(f"{source}: the results would replace this file. Choose another folder with -o.")
+
+
+def _find_key(submissions: Path, given: Path | None) -> Path:
+    if given and not given.is_dir():
+        recover(given.parent)
+        return given
+    for folder in [given] if given else [submissions.parent, Path()]:
+        recover(folder)
+        if (folder / "key.json").is_file():
+            return folder / "key.json"
+    where = f"in {given}" if given else "beside it or in the current folder"
+    raise InputError(f"{submissions}: there is no key.json {where}. Name the exam's key with --key.")
+
+
+def _class(exam: Key, roster: Path | None, encoding: str | None) -> Directory:
+    issued = Directory(variant.student for variant in exam.variants if variant.student)
+    if roster is None:
+        return issued
+    return class_list(
+        issued.students, read_roster(roster, exam.language, names=_names(issued), encoding=encoding)
+    )
+
+
+def _names(directory: Directory) -> list[str]:
+    return [text for student in directory.students for text in (student.id, student.name)]
+
+
+def _check_plausible(results: Sequence[StudentResult], ledger: Ledger) -> None:
+    """Without codes, only the marks can show that the key is another exam's for the same class."""
+    verdicts = [mark.verdict for result in results for mark in result.marks if mark.verdict != "blank"]
+    right = verdicts.count("correct")
+    if len(verdicts) >= 1 / _HARDLY_ANY and right < _HARDLY_ANY * len(verdicts):
+        ledger.remark(
+            f"Only {right} of {len(verdicts)} answers are right. Check that the key is this exam's."
+        )
+
+
+def _differences(
+    results: Sequence[StudentResult], chosen: Sequence[Marked | None], ledger: Ledger
+) -> dict[str, _Table]:
+    rows = list(comparison.moodle_differences(results, chosen))
+    if not rows:
+        return {}
+    ledger.remark(f"The total differs from Moodle's for {counted(len(rows), 'student')}: see {_DIFFERENCES}.")
+    return {_DIFFERENCES: (comparison.DIFFERENCES_HEADER, rows)}
+
+
+def _write(
+    folder: Path,
+    exam: Key,
+    results: Sequence[StudentResult],
+    report: str,
+    tables: Mapping[str, _Table],
+    earlier_students: set[str],
+) -> tuple[Path, ...]:
+    marked = {result.student.id: result for result in results if result.marks}
+    with Outputs(folder) as out:
+        for stale in (*_SOMETIMES, *result_files.page_names(earlier_students).values()):
+            out.remove(stale)
+        result_files.write_grades(out, exam, results)
+        result_files.write_marks(out, results)
+        for name, (header, rows) in tables.items():
+            write_csv(out.path(name), header, rows)
+        out.path("report.html").write_text(report, encoding="utf-8")
+        for student, name in result_files.page_names(marked).items():
+            out.path(name).write_text(render_feedback(exam, marked[student]), encoding="utf-8")
+    return tuple(folder / name for name in (*_ALWAYS, *tables, *(["feedback"] if marked else [])))
+
+
+def _warn(remarks: Sequence[str]) -> None:
+    for remark in remarks[:_REMARKS_SHOWN]:
+        log.warning("%s", remark)
+    if len(remarks) > _REMARKS_SHOWN:
+        log.warning("%d more remarks are in report.html.", len(remarks) - _REMARKS_SHOWN)
