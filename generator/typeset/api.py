@@ -20,6 +20,7 @@ from generator.typeset.faults import typesetting_faults
 from generator.typeset.marking_key import key_bodies
 from generator.typeset.press import Engine, Press, open_press
 from generator.typeset.typst_engine import compile_typst
+from grader.file_names import file_stems
 from grader.key import Key, Variant
 from grader.outputs import Outputs
 
@@ -134,8 +135,6 @@ def _batches(
 
 
 def _stems(variants: Sequence[Variant]) -> dict[str, str]:
-    from grader.file_names import file_stems
-
     names = [variant.student.id if variant.student else variant.code for variant in variants]
     return {variant.code: stem for variant, stem in zip(variants, file_stems(names), strict=True)}
 

@@ -82,14 +82,14 @@ class _Rows:
 
     def _pieces(self, side: str) -> tuple[str, ...]:
         """The coarsest cut whose pieces all fit, else the one that comes nearest."""
-        return min(_cuts(side), key=lambda cut: max(self.room - _EQUALS, *map(self._width, cut)))
+        return min(cuts(side), key=lambda cut: max(self.room - _EQUALS, *map(self._width, cut)))
 
     def _width(self, latex: str) -> float:
         return width_of(latex).given(self._numbers)
 
 
 @functools.lru_cache(maxsize=1024)
-def _cuts(side: str) -> list[tuple[str, ...]]:
+def cuts(side: str) -> list[tuple[str, ...]]:
     return [tuple(_cut(side, depth, at)) for at in (_SIGNS, _SIGNS | _TIMES) for depth in range(3)]
 
 

@@ -15,8 +15,8 @@ from generator.figures.render import TIKZ_PREAMBLE, TYPST_PRELUDE
 from generator.typeset.arrangement import Shape, balanced, shape_of
 from generator.typeset.breaking import arrange
 from generator.typeset.layouts import Templates
-from generator.typeset.maths import FormulaError
 from generator.typeset.markup import Markup, Source
+from generator.typeset.maths import FormulaError
 from generator.typeset.pictures import picture_name
 from grader.errors import InputError
 
@@ -45,10 +45,11 @@ class Composer:
         templates = self._templates(language or self._layout.language)
         return templates.render(template, exam=self._layout, **values)
 
-    def paper(self, paper: Paper, kind: Kind) -> Source:
+    def paper(self, paper: Paper, kind: Kind, index: int) -> Source:
         return self.render(
             kind,
             paper.language,
+            index=index,
             code=paper.code,
             student=paper.student,
             points=sum(box.points for question in paper.questions for box in question.text.boxes),

@@ -1,6 +1,7 @@
 """Finding the formulas of a question that do not typeset."""
 
-from collections.abc import Iterable, Iterator
+import functools
+from collections.abc import Iterable, Iterator, Sequence
 
 import typst
 
@@ -28,30 +29,43 @@ from generator.typeset.typst_markup import TypstMarkup
 from grader.errors import InputError
 
 _TOO_WIDE = "it is wider than the page, and has no place to break"
-_NARROW = f'#let narrow(body) = context if measure(body).width > {TEXT_WIDTH}mm {{ panic("{_TOO_WIDE}") }} else {{ body }}'
+_NARROW = f"""
+#let narrow(body) = context {{
+  if measure(body).width > {TEXT_WIDTH}mm {{ panic("{_TOO_WIDE}") }}
+  body
+}}
+"""
 
 
 def typesetting_faults(question: Question) -> list[str]:
-    """A sentence for each formula that cannot be converted or compiled, or is wider than the page."""
+    """A sentence for each formula or figure that cannot be typeset, or is wider than the page."""
     text, numbers = question.text, question.filling.numbers
     markup = TypstMarkup(text.language)
-    faults = list(_picture_faults(text))
-    sources: dict[str, str] = {}
+    faults = [*_picture_faults(text), *_drawing_faults(question)]
+    sources = []
     for formula in dict.fromkeys(_formulas(text)):
-        shown = SLOT.sub(
-            lambda slot: numbers[int(slot[1])],
-            formula if isinstance(formula, str) else " = ".join(formula.sides),
-        )
         try:
-            if isinstance(formula, str):
-                source = markup.maths(formula)
-            else:
-                source = markup.equation(arrange(formula, numbers)._replace(too_wide=False))
-            sources[shown] = markup.with_numbers(source, numbers)
+            sources.append((_shown(formula, numbers), _source(markup, formula, numbers)))
         except FormulaError as error:
             faults.append(str(error))
-    style = Composer(TypstMarkup, Layout("", text.language)).style
-    return faults + _compile_faults(f"{style}\n{_NARROW}\n", list(sources.items()))
+    return faults + _compile_faults(_style() + _NARROW, sources)
+
+
+@functools.cache
+def _style() -> str:
+    return Composer(TypstMarkup, Layout("")).style
+
+
+def _shown(formula: str | Equation, numbers: Sequence[str]) -> str:
+    latex = formula if isinstance(formula, str) else " = ".join(formula.sides)
+    return SLOT.sub(lambda slot: numbers[int(slot[1])], latex)
+
+
+def _source(markup: TypstMarkup, formula: str | Equation, numbers: Sequence[str]) -> str:
+    if isinstance(formula, str):
+        return markup.with_numbers(markup.maths(formula), numbers)
+    full_size = arrange(formula, numbers)._replace(too_wide=False)
+    return markup.with_numbers(markup.equation(full_size), numbers)
 
 
 def _compile_faults(style: str, formulas: list[tuple[str, str]]) -> list[str]:
@@ -61,10 +75,15 @@ def _compile_faults(style: str, formulas: list[tuple[str, str]]) -> list[str]:
     except typst.TypstError as error:
         if half := len(formulas) // 2:
             return _compile_faults(style, formulas[:half]) + _compile_faults(style, formulas[half:])
-        return [
-            f"${formulas[0][0]}$ cannot be typeset: {_TOO_WIDE if _TOO_WIDE in error.message else error.message}"
-        ]
+        cause = _TOO_WIDE if _TOO_WIDE in error.message else error.message
+        return [f"${formulas[0][0]}$ cannot be typeset: {cause}"]
     return []
+
+
+def _drawing_faults(question: Question) -> Iterator[str]:
+    for drawing in question.filling.drawings:
+        if drawing.width > TEXT_WIDTH:
+            yield f"a figure is {drawing.width:.0f} mm wide, and the page has room for {TEXT_WIDTH} mm"
 
 
 def _picture_faults(text: QuestionText) -> Iterator[str]:

@@ -33,6 +33,7 @@ _AS_TYPED = {"'": "quotesingle", '"': "quotedbl", "`": "asciigrave", "<": "less"
 _IN_TEXT = str.maketrans(
     {sign: f"${latex.strip()}$" for sign, latex in _SIGNS.items()}
     | {sign: rf"\text{name}{{}}" for sign, name in _AS_TYPED.items()}
+    | {"*": "{*}"}  # or the line break before it would take it
     | {"\N{NARROW NO-BREAK SPACE}": r"\,", "\N{THIN SPACE}": r"\,"}
 )
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
@@ -49,6 +50,7 @@ class LatexMarkup(Markup):
 
     def _escaped(self, plain: str) -> str:
         text = str(escape_latex(plain)).replace(",,", ",{},").replace(r"\newline%", r"\leavevmode\newline%")
+        text = text.replace(r"\^{}", r"\textasciicircum{}")
         text = re.sub(r"(?<=\w)\{-\}(?=\w)", "-", text)
         text = _RAISED.sub(lambda run: rf"\textsuperscript{{{unicodedata.normalize('NFKC', run[0])}}}", text)
         return text.translate(_IN_TEXT)

@@ -10,6 +10,7 @@ from typing import Any
 import jinja2
 
 from generator.typeset.markup import Markup, Source
+from generator.typeset.maths import FormulaError
 from grader.errors import InputError, did_you_mean
 from grader.numbers import format_number
 from grader.units import unit_latex
@@ -24,7 +25,9 @@ class Templates:
         self._suffix = f".{markup.suffix}.j2"
         built_in = _BUILT_IN / markup.folder
         folders = [overrides, overrides / markup.folder] if overrides else []
-        self.own = [path for folder in folders for path in sorted(folder.glob(f"*{self._suffix}"))]
+        found = [path for folder in folders for path in sorted(folder.glob(f"*.{markup.suffix}*"))]
+        # A file without .j2 is a slip only if it is named after a template.
+        self.own = [path for path in found if path.suffix == ".j2" or (built_in / f"{path.name}.j2").exists()]
         _check(overrides, self.own, built_in)
         self._environment = jinja2.Environment(
             *("<%", "%>", "<<", ">>", "<#", "#>"),
@@ -59,12 +62,8 @@ class Templates:
             raise
 
     def _own_place(self, error: Exception) -> str:
-        if isinstance(error, InputError) or not self.own:
+        if isinstance(error, InputError | FormulaError):
             return ""
-        if isinstance(error, UnicodeDecodeError):
-            return ", ".join(
-                str(path) for path in self.own if path.read_bytes() == error.object or len(self.own) == 1
-            )
         frames = reversed(traceback.extract_tb(error.__traceback__))
         frame = next((frame for frame in frames if Path(frame.filename) in self.own), None)
         return f"{frame.filename}, line {frame.lineno}" if frame else ""
@@ -77,3 +76,9 @@ def _check(overrides: Path | None, own: list[Path], built_in: Path) -> None:
     for path in own:
         if path.name not in names:
             raise InputError(f"{path}: no built-in template has this name. {did_you_mean(path.name, names)}")
+        try:
+            path.read_text(encoding="utf-8")
+        except (OSError, UnicodeDecodeError) as error:
+            raise InputError(
+                f"{path}: cannot read this template ({error}). Save it as UTF-8 text."
+            ) from error

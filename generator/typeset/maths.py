@@ -47,6 +47,8 @@ def parse(latex: str) -> Element:
         tree = convert_to_element(_DEGREE.sub(" °", text) if text.strip() else "{}")[0]
         for node in tree.iter():
             node.text = html.unescape(node.text or "")
+            if node.tag == "mtext":
+                node.text = re.sub(r"\\([$%&#_{}])", r"\1", node.text)
             _check(node)
     except Exception as error:  # the parser's errors have no common base
         cause = str(error) if isinstance(error, FormulaError) else "something in it is missing or doubled"

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-import dataclasses
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal, TypeAlias
 
 import typst
 
+from generator.documents.blocks import QuestionText
 from generator.documents.papers import Layout, Paper
 from generator.typeset import latex_engine
 from generator.typeset.binding import Compiled, Pages
 from generator.typeset.composer import Composer, Kind
 from generator.typeset.latex_markup import LatexMarkup
+from generator.typeset.letters import LetterWatch
 from generator.typeset.pictures import copy_pictures, pictures_in
-from generator.typeset.typst_engine import compile_typst, missing_letters
+from generator.typeset.typst_engine import compile_typst
 from generator.typeset.typst_markup import TypstMarkup
-from grader.errors import InputError, log
+from grader.errors import InputError
 
 Engine: TypeAlias = Literal["typst", "latex"]
 
@@ -29,7 +30,7 @@ def open_press(layout: Layout, engine: Engine = "typst") -> Iterator[Press]:
     with tempfile.TemporaryDirectory(prefix="mechexam-") as folder:
         press = Press(layout, engine, Path(folder))
         yield press
-        press.warn_of_missing_letters()
+        press.letters.warn()
 
 
 class Press:
@@ -40,24 +41,21 @@ class Press:
         self.typst = Composer(TypstMarkup, layout)
         self.latex = Composer(LatexMarkup, layout)
         self.latex_head, self.latex_tail = latex_engine.frame(self.latex.style)
-        self._texts = dict.fromkeys(text for text in dataclasses.astuple(layout) if isinstance(text, str))
-        self._seen: set[object] = set()
-        self._missing: set[str] = set()
+        self.letters = LetterWatch(layout)
+        self._seen: set[QuestionText] = set()
 
     def prepare(self, papers: Sequence[Paper]) -> None:
         """Call this before the papers are compiled."""
         for paper in papers:
-            if student := paper.student:
-                self._texts |= dict.fromkeys([student.name, student.id, student.room, student.seat])
+            self.letters.note_student(paper.student)
             for question in paper.questions:
                 if question.text not in self._seen:
                     self._seen.add(question.text)
-                    self._texts[repr(question.text).replace("⟦", "").replace("⟧", "")] = None
                     copy_pictures(pictures_in(question.text), self.root)
 
     def body(self, papers: Sequence[Paper], kind: Kind, engine: Engine | None = None) -> str:
         composer = self.latex if (engine or self.engine) == "latex" else self.typst
-        return "".join(composer.paper(paper, kind) + "\n\n" for paper in papers)
+        return "".join(composer.paper(paper, kind, index) + "\n\n" for index, paper in enumerate(papers))
 
     def compile(self, body: str) -> Compiled:
         """Safe to call from several threads."""
@@ -68,10 +66,11 @@ class Press:
             compiled, missing = latex_engine.compile_latex(self._program, source, self.root)
         except latex_engine.LatexError as error:
             raise _failure("LaTeX", str(error), self.latex) from error
-        self._missing.update(missing)
+        self.letters.missing.update(missing)
         return compiled
 
     def compile_typst(self, body: str) -> bytes:
+        self.letters.note_typst(body)
         try:
             return bytes(compile_typst(f"{self.typst.style}\n{body}", self.root))
         except typst.TypstError as error:
@@ -83,23 +82,6 @@ class Press:
             composer = self.latex if self.engine == "latex" else self.typst
             raise _failure("The engine", "each sheet and solution must stand in one `paper`", composer)
         return pages
-
-    def warn_of_missing_letters(self) -> None:
-        missing = self._missing if self.engine == "latex" else missing_letters(self._texts)
-        if missing:
-            log.warning(
-                "No font has %s, so the PDFs show a box in its place%s. Spell it in Latin or Cyrillic letters.",
-                _listed(sorted(missing), 20),
-                "".join(f" (in {places})" for places in [self._places(missing)] if places),
-            )
-
-    def _places(self, missing: set[str]) -> str:
-        return _listed([text for text in self._texts if len(text) < 100 and missing & set(text)], 5)
-
-
-def _listed(items: Iterable[str], most: int) -> str:
-    quoted = [f"'{item}'" for item in items]
-    return ", ".join(quoted[:most]) + ", ..." * (len(quoted) > most)
 
 
 def _failure(engine: str, cause: str, composer: Composer) -> InputError:

@@ -1,8 +1,6 @@
 """Compiling with the embedded Typst, which uses only its own fonts and lets other threads run."""
 
 import functools
-import re
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +8,6 @@ import typst
 
 from generator.typeset.typst_maths import typst_string
 from grader.errors import InputError
-
-_COMMON_LETTERS = re.compile("[\x00-\u017f\u0400-\u045f]")
 
 
 @functools.cache
@@ -31,20 +27,3 @@ def svg_as_pdf(content: bytes, path: Path) -> bytes:
         return bytes(compile_typst(f"#set page(width: auto, height: auto, margin: 0pt)\n{image}"))
     except (typst.TypstError, UnicodeDecodeError) as error:
         raise InputError(f"{path}: this is no PNG, JPEG or SVG picture. Save it as one of those.") from error
-
-
-def missing_letters(texts: Iterable[str]) -> set[str]:
-    """Letters that none of the fonts has."""
-    return _missing(sorted({letter for text in texts for letter in _COMMON_LETTERS.sub("", text)}))
-
-
-def _missing(letters: list[str]) -> set[str]:
-    if not letters:
-        return set()
-    try:
-        # An ordinary PDF shows such a letter as an empty box, but PDF/A refuses it.
-        compile_typst("#" + typst_string(" ".join(letters)), pdf_standards="a-2b", timestamp=0)
-    except typst.TypstError:
-        half = len(letters) // 2
-        return _missing(letters[:half]) | _missing(letters[half:]) if half else set(letters)
-    return set()

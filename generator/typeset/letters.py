@@ -1,0 +1,54 @@
+"""Noticing letters that no font has, which would otherwise turn into boxes unseen."""
+
+import re
+from collections.abc import Iterable
+
+import typst
+
+from generator.documents.papers import Layout
+from generator.typeset.typst_engine import compile_typst
+from generator.typeset.typst_maths import typst_string
+from grader.errors import log
+from grader.key import Student
+
+_RARE_LETTER = re.compile("[^\x00-\u017f\u0400-\u045fα-ω−⋅]")
+
+
+class LetterWatch:
+    def __init__(self, layout: Layout) -> None:
+        self.missing: set[str] = set()
+        self._in_typst: set[str] = set()
+        self._places = [text for text in vars(layout).values() if isinstance(text, str)]
+
+    def note_student(self, student: Student | None) -> None:
+        if student:
+            self._places += [student.name, student.id, student.room, student.seat]
+
+    def note_typst(self, source: str) -> None:
+        self._in_typst.update(_RARE_LETTER.findall(source))
+
+    def warn(self) -> None:
+        if missing := self.missing | _missing_in_typst(sorted(self._in_typst)):
+            places = _listed(dict.fromkeys(text for text in self._places if missing & set(text)))
+            log.warning(
+                "No font has %s (in %s), so a box is printed instead. Spell it in Latin or Cyrillic letters.",
+                _listed(sorted(missing)),
+                places or "a problem's wording",
+            )
+
+
+def _listed(items: Iterable[str], most: int = 10) -> str:
+    quoted = [f"'{item}'" for item in items]
+    return ", ".join(quoted[:most]) + ", ..." * (len(quoted) > most)
+
+
+def _missing_in_typst(letters: list[str]) -> set[str]:
+    if not letters:
+        return set()
+    try:
+        # An ordinary PDF shows such a letter as a box, but PDF/A refuses it.
+        compile_typst("#" + typst_string(" ".join(letters)), pdf_standards="a-2b", timestamp=0)
+    except typst.TypstError:
+        half = len(letters) // 2
+        return _missing_in_typst(letters[:half]) | _missing_in_typst(letters[half:]) if half else set(letters)
+    return set()

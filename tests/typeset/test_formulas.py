@@ -1,0 +1,134 @@
+import json
+import unicodedata
+
+import pytest
+import typst
+
+from generator.documents.blocks import Equation, Filling, Paragraph, Question
+from generator.documents.papers import Layout
+from generator.typeset.api import typesetting_faults
+from generator.typeset.breaking import arrange
+from generator.typeset.composer import Composer
+from generator.typeset.latex_markup import LatexMarkup
+from generator.typeset.maths import width_of
+from generator.typeset.typst_engine import compile_typst
+from generator.typeset.typst_markup import TypstMarkup
+from tests.typeset.samples import LONG_SUM, NUMBERS, drawing, page_texts, question, text
+
+STYLE = Composer(TypstMarkup, Layout("")).style
+
+
+def printed(source):
+    """The characters on the page, in no order, since a PDF knows nothing of fractions."""
+    page = page_texts(compile_typst(f"{STYLE}\n{source}"))[0]
+    return sorted(unicodedata.normalize("NFKC", page).replace(" ", ""))
+
+
+@pytest.mark.parametrize(
+    ("latex", "characters"),
+    [
+        (r"v_{BA} = 0{,}25\,\mathrm{m/s^2}", "vBA=0,25m/s2"),
+        (r"\sin^{2} \alpha\,(a + b) - 1", "sin2α(a+b)−1"),
+        (r"30^\circ + 5{}^{\circ}", "30°+5°"),
+        (r"\frac{(a, b)}{c; d}", "(a,b)c;d"),
+        (r"\operatorname{sgn} x \cdot \mathrm{о/мин}", "sgnx⋅о/мин"),
+        (r"\text{if #1 is \$ or so} \% \#", "if#1is$orso%#"),
+        (r"{x^2}^{3} \le \max(a,\ b)", "x23≤max(a,b)"),
+        (r"a \times b \perp \partial c", "a×b⟂∂c"),
+        (r"\left. pi \right.", "pi"),
+    ],
+)
+def test_every_character_of_a_formula_is_printed(latex, characters):
+    assert printed(TypstMarkup("en").maths(latex)) == sorted(characters)
+
+
+COMMON = [
+    r"\int_0^a \int_{0}^{f(x)} x y \, dy \, dx + \sum_{i=1}^n m_i + \lim_{x \to 0} x + \sum\limits_i^n a",
+    r"\vec v_B + \dot\varphi + \ddot{y} + \hat e + \bar x + \tilde a + \overrightarrow{AB} + \underline{a}",
+    r"\begin{pmatrix} a & b \\ c & d \end{pmatrix} \begin{bmatrix} 1 \\ 2 \end{bmatrix} \binom{n}{k}",
+    r"\begin{cases} a & x < 0 \\ b & \text{otherwise} \end{cases} \begin{vmatrix} a & b \end{vmatrix}",
+    r"\begin{aligned} a &= b \\ c &= d \end{aligned}",
+    r"\mathbf{F} \boldsymbol{\omega} \mathcal{L} \mathbb{R} \dfrac12 \tfrac12 \boxed{x} \underbrace{a}_{b}",
+    r"x' + y''_1 + \sqrt[3]{a} + \left[ \left\{ a \right\} \right] \bigl( a \Bigr] \| a \|",
+    r"\left. f \right|_0 \langle k \rangle",
+    r"a \quad b \qquad c \; d \! e ~ f \parallel g \angle h \Rightarrow i \pm j \infty \dots",
+]
+
+
+@pytest.mark.parametrize("latex", COMMON)
+def test_common_notation_typesets(latex):
+    assert typesetting_faults(question(solution=(Paragraph(f"${latex}$"), Equation(("x", latex))))) == []
+
+
+@pytest.mark.parametrize(
+    ("number", "latex", "characters"),
+    [
+        ("-0.27", "-0{,}27", "−0,27"),
+        ("(-1.2e-05)", r"(-1{,}2 \cdot 10^{-5})", "(−1,2⋅10−5)"),
+        ("(-30°)", r"(-30{}^\circ)", "(−30°)"),
+    ],
+)
+def test_numbers_follow_the_language(number, latex, characters):
+    assert LatexMarkup("pl").number(number) == latex
+    assert printed(f"${TypstMarkup('pl').number(number)}$") == sorted(characters)
+
+
+@pytest.mark.parametrize(
+    "latex",
+    [
+        LONG_SUM,
+        r"-R\,\omega^{2} \left(\cos \varphi + \frac{\lambda \cos(2\varphi)}{\sqrt{1 - \lambda^{2}}}\right)",
+        r"\frac{⟦0⟧ \cdot ⟦4⟧ - ⟦3⟧^{2}}{⟦1⟧ + m_{AB}\,x_{C}} + ⟦4⟧\,\mathrm{kg\cdot m^2/s}",
+    ],
+)
+def test_estimated_width_is_near_the_true_one(latex):
+    markup = TypstMarkup("en")
+    source = markup.with_numbers(markup.maths(latex), NUMBERS).strip("$")
+    probe = f"{STYLE}\n#context [#metadata(measure($display({source})$).width / 10.5pt)<width>]"
+    true = json.loads(typst.Compiler(probe.encode(), ignore_system_fonts=True).query("<width>", "value"))[0]
+    assert 0.96 < width_of(latex).given(NUMBERS) / true < 1.15
+
+
+def test_a_short_equation_stays_on_one_line():
+    display = arrange(Equation(("v", "r w", r"⟦0⟧ \cdot ⟦1⟧", "⟦4⟧"), "a"), NUMBERS)
+    assert (display.head, display.rows, display.answer) == ("v", (r"= r w = ⟦0⟧ \cdot ⟦1⟧ =",), "⟦4⟧")
+
+
+def test_a_line_breaks_at_an_equals_sign_before_it_breaks_a_side():
+    side = " + ".join(["⟦4⟧"] * 6)
+    assert arrange(Equation(("v", side, side)), NUMBERS).rows == (f"= {side}", f"= {side}")
+
+
+@pytest.mark.parametrize("side", [LONG_SUM, rf"2 \left({LONG_SUM}\right)", rf"-a [b - ({LONG_SUM})]"])
+def test_a_long_side_breaks_before_a_plus_and_loses_nothing(side):
+    display = arrange(Equation(("v", side)), NUMBERS)
+    assert len(display.rows) > 2
+    assert not display.too_wide
+    assert all(row.startswith((r"\quad {}+", r"\quad {}-")) for row in display.rows[1:])
+    joined = "".join(display.rows).replace(r"\quad {}", "").replace("biggl", "left").replace("biggr", "right")
+    assert joined.replace(" ", "") == "=" + side.replace(" ", "")
+
+
+def test_longer_numbers_take_more_lines():
+    equation = Equation(("v", " + ".join(["⟦0⟧"] * 12)))
+    assert [len(arrange(equation, [number]).rows) for number in ("2", "(-1234.5)")] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("block", "cause"),
+    [
+        (Paragraph(r"So $\omgea = 1$."), r"\omgea is not a known command"),
+        (Paragraph(r"*So $\frac{a}{b$*"), "braces"),
+        (Equation(("x", r"\frac{a}")), "lacks a part"),
+        (Equation(("x", r"\left( a")), "missing"),
+        (Equation(("x", rf"\sqrt{{{LONG_SUM}}}")), "wider than the page"),
+    ],
+)
+def test_a_bad_formula_is_reported_once(block, cause):
+    (fault,) = typesetting_faults(question(solution=(*text().solution, block)))
+    assert cause in fault
+
+
+def test_a_figure_wider_than_the_page_is_reported():
+    (fault,) = typesetting_faults(Question(text(), Filling(NUMBERS, [drawing(190)])))
+    assert "190 mm" in fault
