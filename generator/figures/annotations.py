@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 
 from generator.figures.canvas import Canvas
-from generator.figures.geometry import unit
+from generator.figures.geometry import dot, unit
 from generator.figures.placement import Spot, along, around
 from generator.figures.shapes import Arc, Line, Pen, Polygon
 
@@ -18,14 +18,21 @@ _FINE_HEAD = 1.9 + 0.38j  # length, and half the width
 
 class Annotations(Canvas):
     def arrow(
-        self, tail: complex, tip: complex, label: str = "", pen: Pen = "thick", middle: bool = False
+        self,
+        tail: complex,
+        tip: complex,
+        label: str = "",
+        pen: Pen = "thick",
+        middle: bool = False,
+        side: complex = 0.1 + 1j,
     ) -> None:
-        """Between two points of the model. The label goes near the tip, or with `middle` beside the shaft."""
+        """Between two points of the model. The label goes near the tip, or with `middle` beside the shaft,
+        by preference towards `side`."""
         start, end = tail * self.scale, tip * self.scale
         direction = unit(end - start)
         self._shapes.append(Line((start, self._head(end, direction, pen, abs(end - start))), pen))
         left = direction * 1j
-        side = left if left.imag + 0.1 * left.real > 0 else -left
+        side = left if dot(left, side) > 0 else -left
         beside = along(
             start, end, side, (0.5, 0.62, 0.38, 0.75, 0.25, 0.88) if middle else (0.8, 0.6, 0.4), 1.1
         )
@@ -87,7 +94,7 @@ class Annotations(Canvas):
     def dimension_at(
         self, start: complex, end: complex, label: str, *, x: float | None = None, y: float | None = None
     ) -> None:
-        """The rise between two points, on an upright line at the model's `x`; or their run, on a level `y`."""
+        """The rise between two points, on an upright line at the model's `x`; or their run, at `y`."""
         if x is not None:
             self._dimension(start, end, complex(x, start.imag), complex(x, end.imag), label)
         elif y is not None:

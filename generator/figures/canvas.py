@@ -8,8 +8,9 @@ from typing import Self
 
 from generator.figures.drawing import Drawing
 from generator.figures.geometry import bounds, unit
+from generator.figures.lettering import extent as text_extent
 from generator.figures.placement import Layout, Request, Spot, along, around
-from generator.figures.shapes import Arc, Circle, Fill, Line, Pen, Polygon, Shape
+from generator.figures.shapes import Arc, Circle, Fill, Label, Line, Pen, Polygon, Shape, moved
 
 SHEET = (80.0, 62.0)  # room for a figure beside its statement, in millimetres
 PAGE = (160.0, 110.0)  # room for a solution's diagram
@@ -25,6 +26,8 @@ class Canvas:
         self.scale = scale
         self._shapes: list[Shape] = []
         self._on_top: list[Shape] = []
+        self._fixed: list[Label] = []
+        self._insets: list[tuple[Drawing, bool]] = []
         self._names: list[Request] = []
         self._notes: list[Request] = []
 
@@ -96,19 +99,40 @@ class Canvas:
             normal = -normal
         self._note(text, along(start, end, normal, _MIDDLE_FIRST, 1.0), (start + end) / 2, normal)
 
+    def text(self, text: str, at: complex, align: float = 0.0) -> None:
+        """A label that stays put: its baseline starts at a point, or with `align` 1 ends there."""
+        self._fixed.append(Label(text, at * self.scale - align * text_extent(text)[0]))
+
+    def inset(self, drawing: Drawing, beneath: bool = False) -> None:
+        """Adds a small finished drawing, such as a legend, in a free corner or beneath all the rest."""
+        self._insets.append((drawing, beneath))
+
     def finish(self) -> Drawing:
         """Places the labels and trims the paper to what is on it."""
         shapes = self._shapes + self._on_top
         layout = Layout(shapes)
+        for label in self._fixed:
+            layout.put(label)
         for request in self._names + self._notes:
             layout.place(request)
+        labels = layout.labels
+        for inset, beneath in self._insets:
+            size = complex(inset.width, inset.height)
+            corner = (
+                complex(*layout.bounds()[:2]) - (inset.height + 2) * 1j
+                if beneath
+                else layout.free_corner(size)
+            )
+            layout.reserve(corner, size)
+            shapes += [moved(shape, corner - inset.corner) for shape in inset.shapes]
+            labels += [Label(text, at + corner - inset.corner) for text, at in inset.labels]
         left, bottom, right, top = layout.bounds()
         return Drawing(
             complex(left - _BORDER, bottom - _BORDER),
             right - left + 2 * _BORDER,
             top - bottom + 2 * _BORDER,
             (*shapes, *layout.leaders),
-            tuple(layout.labels),
+            tuple(labels),
         )
 
     def _note(self, text: str, spots: Iterable[Spot], target: complex, side: complex) -> None:

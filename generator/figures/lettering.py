@@ -35,6 +35,8 @@ _UPRIGHT = _table(
     "Y75 Z61 050 150 250 350 450 550 650 750 850 950 Γ62 Δ83 Θ78 Λ69 Ξ67 Π75 Σ72 Φ72 Ψ78 Ω72 +78 −78 ±78 "
     "×78 ·28 =78 ≡78 <78 >78 ≈77 ⊥78 ∥50 →100 :28 ∞100 .28 ,28 /50 (39 )39 [28 ]28 |28 °44 ′31 *50"
 )
+# How far a subscript tucks in under a leaning letter.
+_OVERHANG = _table("C7 F14 H8 I8 J10 K7 M10 N11 P14 S6 T15 U11 V22 W14 X5 Y21 Z7 f9 τ10")
 _NAMES = (
     "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu "
     "νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ℓell ΓGamma ΔDelta ΘTheta "
@@ -48,7 +50,7 @@ _ROOM_AROUND = dict.fromkeys("=≡<>≈⊥∥→:", 5 / 18) | dict.fromkeys("+�
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 
 _LOW = "acegmnopqrsuvwxyzαγεϵηικμνπρστυφχω.,=∞"
-_DESCENDING = "fgjpqyQβγζημξρφϕχψ,/()[]|∥"
+_DESCENDING = "fgjpqyQβγζημξρφϕχψ,./()[]|∥"
 
 
 class Atom(NamedTuple):
@@ -76,12 +78,13 @@ class Glyph(NamedTuple):
 @functools.lru_cache(maxsize=4096)
 def parse(text: str) -> tuple[Atom, ...]:
     try:
-        return _row(iter(_TOKEN.findall(re.sub(r"\^(\\circ|\{\\circ\})", "°", text))), upright=False)
-    except (KeyError, IndexError, StopIteration) as error:
+        first, *rest = _row(iter(_TOKEN.findall(re.sub(r"\^(\\circ|\{\\circ\})", "°", text))), upright=False)
+    except (KeyError, IndexError, StopIteration, ValueError) as error:
         raise ValueError(
             f"a figure cannot show the label {text}: keep to letters, digits, signs, subscripts, "
             r"superscripts, \vec, \dot, \ddot, \bar and \mathrm"
         ) from error
+    return (first, *rest)
 
 
 def _row(tokens: Iterator[str], upright: bool) -> tuple[Atom, ...]:
@@ -95,8 +98,11 @@ def _row(tokens: Iterator[str], upright: bool) -> tuple[Atom, ...]:
             raised = _item(next(tokens) if token == "^" else token, tokens, upright)
             atoms[-1] = atoms[-1]._replace(above=atoms[-1].above + raised)
         elif token in _SPACES:
+            atoms = atoms or [Atom("", False)]
             atoms[-1] = atoms[-1]._replace(space=atoms[-1].space + _SPACES[token])
         else:
+            if token in _FUNCTIONS and atoms:
+                atoms[-1] = atoms[-1]._replace(space=max(atoms[-1].space, _SPACES[r"\,"]))
             atoms += _item(token, tokens, upright)
     return tuple(atoms)
 
@@ -130,15 +136,16 @@ def _set(atoms: tuple[Atom, ...], x: float, y: float, size: float, placed: list[
     for index, atom in enumerate(atoms):
         room = 0.0 if script else room_around(atoms, index) * size
         # Small type is cut wider.
-        width = (_ITALIC if atom.italic else _UPRIGHT)[atom.character] * size * (1.15 if script else 1)
+        width = (_ITALIC if atom.italic else _UPRIGHT).get(atom.character, 0) * size * (1.15 if script else 1)
         top = 0.45 if atom.character in _LOW else 0.75 if atom.character in "/()[]|∥" else 0.7
         placed.append(Glyph(atom, x + room, y, size, width, y + top * size))
         x += room + width
         if atom.below or atom.above:
             small = max(size * SCRIPT_SIZE, EM / 2)
             lift = 0.5 if atom.accent and top > 0.5 else 0.38
+            tuck = _OVERHANG.get(atom.character, 0) * size * atom.italic
             ends = (
-                _set(atom.below, x, y - (0.27 if atom.above else 0.25) * size, small, placed),
+                _set(atom.below, x - tuck, y - (0.27 if atom.above else 0.25) * size, small, placed),
                 _set(atom.above, x, y + lift * size, small, placed),
             )
             x = max(ends) + 0.05 * size

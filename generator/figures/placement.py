@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from generator.figures.geometry import bounds, crosses
-from generator.figures.lettering import extent
+from generator.figures.lettering import box_of, extent
 from generator.figures.shapes import WIDTHS, Arc, Box, Circle, Hatch, Label, Line, Polygon, Shape
 
 _CLEARANCE = 0.4
@@ -75,7 +75,33 @@ class Layout:
                 break
         else:
             box = self._stand_off(request.target, half)
-        self.labels.append(Label(request.text, complex(box[0], box[1] - bottom)))
+        self.put(Label(request.text, complex(box[0], box[1] - bottom)))
+
+    def free_corner(self, size: complex) -> complex:
+        """The lower left point of a free rectangle at a corner, jutting out as little as may be."""
+        left, bottom, right, top = self.bounds()
+        wide, high = size.real, size.imag
+        corners = (
+            (right - wide, top - high, 1, 1),
+            (left, top - high, -1, 1),
+            (left, bottom, -1, -1),
+            (right - wide, bottom, 1, -1),
+        )
+        # Beside a tall figure, but above or below a wide one.
+        sideways = right - left < 1.15 * (top - bottom)
+        for jut in range(0, math.ceil(max(wide, high)) + 6, 3):
+            for x, y, across, upwards in corners:
+                x, y = (x + jut * across, y) if sideways else (x, y + jut * upwards)
+                if self._is_free((x - 1.5, y - 1.5, x + wide + 1.5, y + high + 1.5)):
+                    return complex(x, y)
+        return complex(right + 2, top - high)
+
+    def reserve(self, corner: complex, size: complex) -> None:
+        self._taken.append((corner.real, corner.imag, (corner + size).real, (corner + size).imag, None))
+
+    def put(self, label: Label) -> None:
+        box = box_of(label)
+        self.labels.append(label)
         self._label_boxes.append(box)
         self._taken.append((box[0] - _BETWEEN_LABELS, box[1], box[2] + _BETWEEN_LABELS, box[3], None))
 

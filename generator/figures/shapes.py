@@ -73,6 +73,14 @@ class Hatch(NamedTuple):
 Shape: TypeAlias = Line | Polygon | Circle | Arc | Hatch
 
 
+def moved(shape: Shape, by: complex) -> Shape:
+    if isinstance(shape, Line | Polygon):
+        return shape._replace(points=tuple([point + by for point in shape.points]))
+    if isinstance(shape, Hatch):
+        return shape._replace(start=shape.start + by)
+    return shape._replace(centre=shape.centre + by)
+
+
 class Label(NamedTuple):
     """`text` is LaTeX maths, as far as `lettering` knows it; `at` is the left end of its baseline."""
 

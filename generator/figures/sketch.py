@@ -15,17 +15,19 @@ earlier ones, but pins, dots and masses are always on top. Labels are LaTeX math
     drawing = Sketch.fit(paint, extent=[0, tip])
 
 For a true scale, draw on `Sketch(millimetres_per_unit)` and call `finish()`. A sketch has all the methods of
-`Canvas` (line, polygon, circle, arc, label, label_line, mm) and of `Annotations` (arrow, vector, turn, spin,
-dimension, dimension_at, radius, angle, right_angle, axes, scale_bar).
+`Canvas` (line, polygon, circle, arc, label, label_line, text, inset, mm) and of `Annotations` (arrow, vector,
+turn, spin, dimension, dimension_at, radius, angle, right_angle, axes, scale_bar).
 """
 
 from __future__ import annotations
 
 import cmath
+import functools
 import math
 from collections.abc import Iterable, Sequence
 
 from generator.figures.annotations import Annotations
+from generator.figures.drawing import Drawing
 from generator.figures.geometry import unit
 from generator.figures.shapes import Circle, Fill, Hatch, Line, Polygon
 
@@ -44,9 +46,9 @@ class Sketch(Annotations):
         """A hinge."""
         self._on_top.append(Circle(at * self.scale, PIN_RADIUS, "medium", "white"))
 
-    def dot(self, at: complex) -> None:
+    def dot(self, at: complex, radius: float = 0.6) -> None:
         """A point of interest."""
-        self._on_top.append(Circle(at * self.scale, 0.6, None, "black"))
+        self._on_top.append(Circle(at * self.scale, radius, None, "black"))
 
     def mass(self, at: complex, radius: float = 1.6) -> None:
         """A point mass, `radius` in millimetres. Its label needs a gap of about radius + 0.8."""
@@ -145,6 +147,10 @@ class Sketch(Annotations):
             start, end = self._local(at, axis, (-1 - 2.4j, -1 + 2.4j))
             self._ground(start, end, -axis)
 
+    def axes_aside(self, names: tuple[str, str] = ("x", "y"), rotation: bool = True) -> None:
+        """Small axes that only show the positive directions, in whichever corner is free."""
+        self.inset(_small_axes(names, rotation))
+
     def _ground(self, start: complex, end: complex, side: complex) -> None:
         along = unit(end - start)
         if (side / along).imag > 0:
@@ -153,3 +159,10 @@ class Sketch(Annotations):
         step = (end - start) / count
         self._shapes.append(Hatch(start + step, step, count, along * complex(-_TICK, -_TICK)))
         self._shapes.append(Line((start, end), "medium"))
+
+
+@functools.cache
+def _small_axes(names: tuple[str, str], rotation: bool) -> Drawing:
+    sketch = Sketch()
+    sketch.axes(0, names, 8.0, rotation)
+    return sketch.finish()

@@ -39,7 +39,8 @@ def to_svg(drawing: Drawing, decimal_mark: str = ".") -> str:
             character = decimal_mark if glyph.atom.character == "." else escape(glyph.atom.character)
             if character == "′":  # a text font's prime is raised already
                 style, y = "", y + 0.38 * EM * _UNITS
-            texts.append(f"<text x='{x:.0f}' y='{y:.0f}'{style}>{character}</text>")
+            if character:
+                texts.append(f"<text x='{x:.0f}' y='{y:.0f}'{style}>{character}</text>")
             if glyph.atom.accent:
                 accents.append(_accent(glyph, x, (base - glyph.top) * _UNITS))
     width, height = (round(side * _SCREEN_PIXELS_PER_MM) for side in (drawing.width, drawing.height))

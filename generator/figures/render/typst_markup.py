@@ -48,7 +48,7 @@ def _atom(atom: Atom, decimal_mark: str, spaced: bool) -> str:
     text = decimal_mark if atom.character == "." else atom.character
     if text.isalpha():
         text = text if atom.italic else f"upright({text})"
-    elif not text.isdigit():
+    elif text and not text.isdigit():
         kind = "normal" if not spaced else "binary" if text in "+−±×·" else "relation"
         text = f'class("{kind}",\\{text})'
     if atom.accent:
