@@ -1,1 +1,1 @@
-"""Question sets for learning management systems."""
+"""Question sets for learning management systems: one neutral form, and a writer for each format."""

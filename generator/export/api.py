@@ -1,0 +1,74 @@
+"""Writes an exam's variants as question sets for an LMS."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, get_args
+
+from generator.documents.blocks import Question
+from generator.export import canvas, instructions, moodle, qti21
+from generator.export.items import Source
+from generator.export.layouts import open_layouts
+from grader.errors import InputError, did_you_mean
+from grader.key import Key, Variant
+from grader.outputs import Outputs
+
+Format = Literal["moodle", "canvas", "qti21"]
+_EXPORTED = re.compile(r"moodle-\d+\.xml|canvas\.zip|qti21\.zip")
+
+
+@dataclass(frozen=True)
+class Exported:
+    files: list[str]
+    instructions: str
+
+
+def check_options(to: str, *, per_variant: bool = False, single_answer: bool = False) -> None:
+    if to not in get_args(Format):
+        raise InputError(f"--to: '{to}' is not a known format. {did_you_mean(to, get_args(Format))}")
+    if per_variant and to != "canvas":
+        raise InputError(
+            f"--per-variant is for --to canvas; {to} keeps a problem's parts together without it."
+        )
+    if single_answer and to != "qti21":
+        raise InputError("--single-answer is for --to qti21. Leave it out.")
+
+
+def export_names(folder: Path) -> list[str]:
+    """The question sets that an earlier export left here."""
+    return sorted(path.name for path in folder.glob("*") if _EXPORTED.fullmatch(path.name))
+
+
+def write_export(
+    out: Outputs,
+    key: Key,
+    questions: Callable[[str, Sequence[Variant]], list[Question]],
+    *,
+    to: Format,
+    per_variant: bool = False,
+    single_answer: bool = False,
+    max_bytes: int = 2_000_000,
+    progress: Callable[[int], None],
+    templates: Path | None = None,
+) -> Exported:
+    """`questions` fills a question in for some variants; `progress` hears how many more are done."""
+    check_options(to, per_variant=per_variant, single_answer=single_answer)
+    source = Source(key, questions, progress)
+    if not any(source.forms()):
+        raise InputError("Every answer of this exam is withdrawn, so there is nothing to export.")
+    for name in export_names(out.folder):
+        out.remove(name)
+    with open_layouts(templates) as layouts:
+        if to == "moodle":
+            files = moodle.write_moodle(out, source, layouts, max_bytes)
+            return Exported(files, instructions.for_moodle(source, files))
+        if to == "canvas":
+            units = canvas.write_canvas(out, source, layouts, per_variant=per_variant)
+            return Exported(
+                [canvas.FILE], instructions.for_canvas(key, canvas.FILE, units, per_variant=per_variant)
+            )
+        qti21.write_qti21(out, source, layouts, single_answer=single_answer)
+        return Exported([qti21.FILE], instructions.for_qti21(key, qti21.FILE, single_answer=single_answer))

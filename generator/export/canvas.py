@@ -1,0 +1,130 @@
+"""Canvas's QTI 1.2. A question there has one box, so each answer is a question of its own."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from generator.export.canvas_units import asked_unit
+from generator.export.dialects import HTML
+from generator.export.items import Item, Source
+from generator.export.layouts import Layouts
+from generator.export.markup import Pages
+from generator.export.package import IMAGES, Package, Resource, open_package
+from generator.export.scoring import Range, decimal_text
+from grader.key import Answer
+from grader.outputs import Outputs
+from templates.catalogue import decimal_mark, message
+
+FILE = "canvas.zip"
+
+
+@dataclass(frozen=True)
+class _Filled:
+    item: Item
+    values: dict[str, str]
+
+
+class _Asked(NamedTuple):
+    label: str
+    name: str
+    unit: str
+
+    @classmethod
+    def of(cls, answer: Answer) -> _Asked:
+        return cls(answer.label, answer.name, answer.unit)
+
+
+def write_canvas(out: Outputs, source: Source, layouts: Layouts, *, per_variant: bool) -> list[str]:
+    """Returns a line for each answer that is asked for in another unit than the key's."""
+    if not per_variant:
+        source.check_answers_match("export with --per-variant")
+    key = source.key
+    # Canvas overwrites a quiz that it has imported before under the same identifier.
+    exam = f"exam-{key.variants[0].code}"
+    with open_package(out.path(FILE), layouts, f"manifest-{exam}", ("IMS Content", "1.1.3")) as package:
+        quizzes = _Quizzes(package, source, layouts)
+        if per_variant:
+            quizzes.write_one_for_each_variant()
+        else:
+            quizzes.write_with_groups(exam)
+    return quizzes.changed_units()
+
+
+class _Quizzes:
+    def __init__(self, package: Package, source: Source, layouts: Layouts) -> None:
+        self._package = package
+        self._key = source.key
+        self._pages = Pages(layouts, HTML, f"%24IMS-CC-FILEBASE%24/{IMAGES}")
+        self._xml = layouts.macros("canvas.xml.j2")
+        self._filled: list[_Filled] = []
+        images: dict[str, None] = {}
+        ranges: dict[_Asked, list[Range]] = defaultdict(list)
+        for item in source.items(raster=True):
+            images |= dict.fromkeys(map(package.add_image, item.images.values()))
+            self._filled.append(_Filled(replace(item, images={}), self._pages.values(item)))
+            for box in item.boxes:
+                ranges[_Asked.of(box.answer)].append(box.right)
+        package.resources += [Resource(f"image-{n}", "webcontent", name) for n, name in enumerate(images)]
+        self._units = {asked: asked_unit(asked.unit, found) for asked, found in ranges.items()}
+
+    def changed_units(self) -> list[str]:
+        return [f"{asked.label} in {unit}" for asked, unit in self._units.items() if unit.factor != 1]
+
+    def write_with_groups(self, identifier: str) -> None:
+        groups: dict[str, list[tuple[_Filled, int]]] = defaultdict(list)
+        for filled in self._filled:
+            for place, box in enumerate(filled.item.boxes):
+                groups[box.answer.label].append((filled, place))
+
+        def content() -> Iterator[str]:
+            for label, members in groups.items():
+                first, place = members[0]
+                yield self._xml.open_group(
+                    f"{identifier}-{label}", label, first.item.boxes[place].answer.points
+                )
+                yield from (self._answer(filled, place, "alone", solved=True) for filled, place in members)
+                yield self._xml.close_group()
+
+        self._write_quiz(identifier, self._key.title, content())
+
+    def write_one_for_each_variant(self) -> None:
+        variants: dict[str, list[_Filled]] = defaultdict(list)
+        for filled in self._filled:
+            variants[filled.item.code].append(filled)
+        for code, questions in variants.items():
+            title = message(self._key.language, "lms.variant_quiz", title=self._key.title, code=code)
+            self._write_quiz(f"quiz-{code}", title, (xml for one in questions for xml in self._parts(one)))
+
+    def _write_quiz(self, identifier: str, title: str, content: Iterator[str]) -> None:
+        def quiz() -> Iterator[str]:
+            yield self._xml.open_quiz(identifier, title)
+            yield from content
+            yield self._xml.close_quiz()
+
+        self._package.add(Resource(identifier, "imsqti_xmlv1p2", f"{identifier}/{identifier}.xml"), quiz())
+
+    def _parts(self, filled: _Filled) -> Iterator[str]:
+        item = filled.item
+        statement = self._pages.page(item.text, "statement").fill(filled.values)
+        yield self._xml.text_only(f"{item.label}-{item.code}", item.label, statement)
+        for place in range(len(item.boxes)):
+            yield self._answer(filled, place, "part", solved=place == len(item.boxes) - 1)
+
+    def _answer(self, filled: _Filled, place: int, layout: str, *, solved: bool) -> str:
+        item, answer = filled.item, filled.item.boxes[place].answer
+        unit = self._units[_Asked.of(answer)]
+        accepted = unit.converted(item.boxes[place].right)
+        result = HTML.number(decimal_text(accepted.value, 4), decimal_mark(item.text.language))
+        values = filled.values | {"result": result}
+
+        def page(macro: str, *arguments: object) -> Markup:
+            return self._pages.page(item.text, macro, *arguments).fill(values)
+
+        feedback = page("result", place, unit) + (page("solution") if solved else Markup())
+        name = f"{answer.label}-{item.code}"
+        return str(self._xml.numerical(name, answer, page(layout, place, unit), accepted, feedback))

@@ -1,0 +1,59 @@
+"""Figures and authors' pictures as the files that travel with a question."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.figures.drawing import Drawing
+from generator.figures.render import to_pngs, to_svg
+from grader.errors import InputError
+
+_PIXELS_PER_MM = 5  # on screen, where the labels then match the text
+_PPI = 170  # a third more than is shown, so that lines stay sharp
+_PICTURE_MM = 90
+_SIGNATURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpg"}
+_SVG_PAGE = f"""#set page(width: {_PICTURE_MM}mm, height: auto, margin: 0pt)
+#image(bytes(sys.inputs.svg), format: "svg", width: 100%)"""
+
+
+@dataclass(frozen=True)
+class Image:
+    name: str  # made from the content, so that equal images are stored once
+    data: bytes
+    width: int  # on screen, in pixels
+
+
+def drawn(drawings: Sequence[Drawing], mark: str, *, raster: bool) -> list[Image]:
+    files = to_pngs(drawings, mark, _PPI) if raster else [to_svg(one, mark).encode() for one in drawings]
+    kind = "png" if raster else "svg"
+    return [_image(data, kind, drawing.width) for data, drawing in zip(files, drawings, strict=True)]
+
+
+def loaded(path: Path, *, raster: bool) -> Image:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot read this picture ({error.strerror}). Check its name.") from error
+    for signature, kind in _SIGNATURES.items():
+        if data.startswith(signature):
+            return _image(data, kind, _PICTURE_MM)
+    if b"<svg" not in data:
+        raise InputError(f"{path}: this is not a PNG, JPEG or SVG picture. Save it as one of those.")
+    return _image(_rasterised(data, path), "png", _PICTURE_MM) if raster else _image(data, "svg", _PICTURE_MM)
+
+
+def _rasterised(data: bytes, path: Path) -> bytes:
+    import typst
+
+    try:
+        inputs = {"svg": data.decode("utf-8-sig")}
+        return typst.compile(_SVG_PAGE.encode(), format="png", ppi=_PPI, sys_inputs=inputs)
+    except (typst.TypstError, UnicodeDecodeError) as error:
+        raise InputError(f"{path}: cannot draw this picture ({error}). Save it as PNG instead.") from error
+
+
+def _image(data: bytes, kind: str, millimetres: float) -> Image:
+    return Image(f"{hashlib.sha256(data).hexdigest()[:16]}.{kind}", data, round(millimetres * _PIXELS_PER_MM))

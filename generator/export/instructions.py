@@ -1,0 +1,82 @@
+"""What the instructor does next in each LMS, and what it cannot do that `grade` can."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from generator.export.items import Source
+from generator.export.moodle import category_name, marks
+from grader.key import Key
+
+_GRADE_CAN = "follow a student's earlier error, read units or arithmetic, or spot a slip of a power of ten"
+
+
+def for_moodle(source: Source, files: Sequence[str]) -> str:
+    which = files[0] if len(files) == 1 else f"each of {files[0]} to {files[-1]}"
+    needed = marks(source)
+    steps = [
+        f'Question bank > Import > "Moodle XML format": import {which} once; twice makes duplicates.',
+        f'In the quiz, add one random question from each category under "{category_name(source.key.title)}".',
+        "Set their marks in the quiz: "
+        + ", ".join(f"{label} = {float(points[-1]):g}" for label, points in needed.items())
+        + ".",
+        "In the review options, show general feedback only after the quiz closes: it is the worked solution.",
+        'Afterwards open Results > Responses, tick "question text", download the table and run `grade` on it '
+        "with this key.json.",
+    ]
+    notes = [f"Moodle cannot {_GRADE_CAN}, and in English it reads 12,5 as 125. `grade` does all that right."]
+    notes += [
+        f"{label}'s problems differ in points, but Moodle gives them all one mark. Set `points` for it."
+        for label, points in needed.items()
+        if len(points) > 1
+    ]
+    return _written("In Moodle:", steps, notes, source.key)
+
+
+def for_canvas(key: Key, file: str, changed_units: Sequence[str], *, per_variant: bool) -> str:
+    steps = [
+        f'Settings > Import Course Content > "QTI .zip file": import {file}.',
+        "In Files, keep the imported images out of students' listings: they include the solutions' figures.",
+        'Assign each quiz to its own students, and leave "one question at a time" off.'
+        if per_variant
+        else "Open the quiz and check that each group picks one question.",
+        "Hide students' responses until the quiz closes: the feedback is the worked solution. Then publish.",
+    ]
+    notes = [f"Canvas cannot {_GRADE_CAN}. It gives no credit for a wrong sign or a known mistake either."]
+    if not per_variant:
+        notes.append("Each answer is drawn on its own, with its own data. --per-variant keeps them together.")
+    if changed_units:
+        notes.append(
+            f"Canvas rounds to 4 decimals, so students are asked for {', '.join(changed_units)}. "
+            "key.csv keeps the problems' own units."
+        )
+    return _written("In Canvas:", steps, notes, key)
+
+
+def for_qti21(key: Key, file: str, *, single_answer: bool) -> str:
+    steps = [
+        f"Import {file} as a QTI 2.1 package.",
+        "If only the questions arrive, make a pool of those whose names start alike "
+        f"({'Q1a, Q1b' if single_answer else 'Q1, Q2'}, ...) and draw one from each pool.",
+        "Preview a question: check its maths, figure and points, and try an answer that is slightly off.",
+        "Show feedback only after the test closes: it is the worked solution.",
+    ]
+    notes = [f"A QTI player cannot {_GRADE_CAN}."]
+    notes.append(
+        "Each answer is drawn on its own, with its own data, and a wrong sign or known mistake earns nothing."
+        if single_answer
+        else "If your LMS takes only one box a question, or no SVG, as Blackboard does, add --single-answer."
+    )
+    return _written("In your LMS:", steps, notes, key)
+
+
+def _written(heading: str, steps: Sequence[str], notes: Sequence[str], key: Key) -> str:
+    answers = (
+        answer for question in key.questions for form in question.forms.values() for answer in form.answers
+    )
+    if given := dict.fromkeys(answer.label for answer in answers if answer.withdrawn == "full"):
+        notes = [
+            *notes,
+            f"Withdrawn and left out: {', '.join(given)}. Only `grade` gives everyone those points.",
+        ]
+    return "\n".join([heading, *(f"  {n}. {step}" for n, step in enumerate(steps, start=1)), *notes])

@@ -1,0 +1,59 @@
+"""The Jinja2 templates of the exported files, built in or the instructor's own."""
+
+from __future__ import annotations
+
+import tomllib
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+import templates
+from generator.export.dialects import xml_text
+from generator.export.scoring import decimal_text
+from generator.typeset.maths import FormulaError
+from grader.errors import InputError
+
+_BUILT_IN = Path(templates.__file__).parent / "lms"
+
+
+class Layouts:
+    def __init__(self, folders: Sequence[Path]) -> None:
+        loader = FileSystemLoader(folders, encoding="utf-8-sig")
+        self._environment = Environment(
+            loader=loader,
+            undefined=StrictUndefined,
+            finalize=lambda value: value if isinstance(value, Markup) else Markup(xml_text(str(value))),
+            autoescape=True,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+        self._environment.filters["decimal"] = decimal_text
+        self._environment.tests["a"] = lambda block, kind: type(block).__name__ == kind
+        self.styles: dict[str, str] = tomllib.loads(loader.get_source(self._environment, "styles.toml")[0])
+
+    def macros(self, name: str, **context: object) -> Any:
+        return self._environment.get_template(name).make_module(context)
+
+
+@contextmanager
+def open_layouts(overrides: Path | None) -> Iterator[Layouts]:
+    """A file in `overrides`, or in its `lms` folder, stands in for the built-in one of the same name."""
+    folders = [overrides, overrides / "lms"] if overrides else []
+    candidates = (folder / path.name for folder in folders for path in _BUILT_IN.iterdir())
+    own = sorted(path for path in candidates if path.is_file())
+    try:
+        yield Layouts([*folders, _BUILT_IN])
+    except FormulaError as error:
+        raise InputError(f"{error}. Correct it in the problem's wording.") from error
+    except Exception as error:
+        if not own or isinstance(error, InputError | OSError):
+            raise
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename) in own]
+        place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else " or ".join(map(str, own))
+        raise InputError(f"{place}: this template fails ({error}). Correct or remove it.") from error

@@ -1,0 +1,149 @@
+"""A question's text as markup: laid out once, with slots that each variant then fills."""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from generator.documents.blocks import Equation, Figure, Picture, QuestionText
+from generator.documents.inline import Span, Styled, parse_inline
+from generator.export.dialects import Dialect, xml_text
+from generator.export.items import Item, image_slot
+from generator.export.layouts import Layouts
+from generator.typeset.breaking import cuts
+from generator.typeset.maths import width_of
+from grader.numbers import format_number
+from grader.units import unit_latex
+from templates.catalogue import decimal_mark, message
+
+_SLOT = re.compile("⟦([^⟧]*)⟧")
+_TAGS = {"emphasis": "em", "strong": "strong"}
+_COLUMN = 15  # ems of maths that fit a question on a phone
+_USUAL_NUMBER = "0.1234"
+
+
+@dataclass(frozen=True)
+class Page:
+    parts: list[str]  # markup and the names of slots, by turns
+
+    @property
+    def slots(self) -> list[str]:
+        return self.parts[1::2]
+
+    def fill(self, values: Mapping[str, str]) -> Markup:
+        parts = self.parts.copy()
+        parts[1::2] = [values[slot] for slot in self.slots]
+        return Markup("".join(parts))
+
+
+class Pages:
+    """The macros of question.html.j2, each run once for a question's text."""
+
+    def __init__(self, layouts: Layouts, dialect: Dialect, image_folder: str) -> None:
+        self._layouts = layouts
+        self._dialect = dialect
+        self._image_folder = image_folder
+        self.page: Callable[..., Page] = functools.cache(self._page)
+
+    def values(self, item: Item) -> dict[str, str]:
+        """What goes into the slots, all but the boxes."""
+        mark = decimal_mark(item.text.language)
+        values = {str(slot): self._dialect.number(number, mark) for slot, number in enumerate(item.numbers)}
+        for slot, image in item.images.items():
+            values[slot] = f'src="{self._image_folder}/{image.name}" width="{image.width}"'
+        return values | {"code": xml_text(item.code)}
+
+    def _page(self, text: QuestionText, macro: str, *arguments: object) -> Page:
+        writer = _Writer(self._dialect, self._layouts.styles, text.language)
+        macros = self._layouts.macros("question.html.j2", question=text, write=writer)
+        return Page(_SLOT.split(getattr(macros, macro)(*arguments).strip()))
+
+
+@dataclass(frozen=True)
+class _Writer:
+    """What the layout calls to turn each kind of text into markup."""
+
+    dialect: Dialect
+    styles: Mapping[str, str]
+    language: str
+
+    def plain(self, text: str) -> Markup:
+        return Markup(self.dialect.text(text))
+
+    def text(self, markdown: str) -> Markup:
+        return Markup(self._spans(parse_inline(markdown)))
+
+    def maths(self, latex: str) -> Markup:
+        return Markup(self.dialect.maths(latex)) if latex else Markup()
+
+    def say(self, key: str, **values: str) -> Markup:
+        return self.plain(message(self.language, key, **values))
+
+    def points(self, points: float) -> Markup:
+        return self.say("sheet.points", points=format_number(points, 3, self.language))
+
+    def unit(self, ascii_unit: str, power: int = 0) -> Markup:
+        return self.maths(self._unit(ascii_unit, power))
+
+    def result(self, symbol: str, ascii_unit: str, power: int) -> Markup:
+        return self.maths(rf"{symbol} = ⟦result⟧\,{self._unit(ascii_unit, power)}")
+
+    def style(self, name: str) -> Markup:
+        return Markup(f'style="{self.styles[name]}"' if self.dialect.inline_styles else f'class="{name}"')
+
+    def slot(self, name: str) -> Markup:
+        return Markup(f"⟦{name}⟧")
+
+    def image(self, block: Figure | Picture) -> Markup:
+        return self.slot(image_slot(block))
+
+    def equation(self, equation: Equation) -> Markup:
+        """Browsers do not break a formula, but they do break a line between formulas."""
+        sides = [_pieces(side) for side in equation.sides]
+        if equation.letter:
+            sides[-1] = [rf"\boxed{{{equation.sides[-1]}}}"]
+        pieces = [
+            ("{}= " if side and not place else "{}" if place else "") + piece
+            for side, cut in enumerate(sides)
+            for place, piece in enumerate(cut)
+        ]
+        return Markup(" ").join(self.maths(_full_size(piece)) for piece in _joined(pieces))
+
+    def _unit(self, ascii_unit: str, power: int) -> str:
+        return (rf"\times 10^{{{power}}}\," if power else "") + unit_latex(ascii_unit, self.language)
+
+    def _spans(self, spans: Iterable[Span]) -> str:
+        return "".join(map(self._span, spans))
+
+    def _span(self, span: Span) -> str:
+        if isinstance(span, Styled):
+            return f"<{_TAGS[span.kind]}>{self._spans(span.children)}</{_TAGS[span.kind]}>"
+        if span.kind == "maths":
+            return self.dialect.maths(span.content)
+        text = self.dialect.text(span.content)
+        return f"<code>{text}</code>" if span.kind == "code" else text
+
+
+def _width(latex: str) -> float:
+    return width_of(_SLOT.sub(_USUAL_NUMBER, latex)).given(())
+
+
+def _pieces(side: str) -> list[str]:
+    """The coarsest cut whose pieces all fit, else the one that comes nearest."""
+    return list(min([(side,), *cuts(side)], key=lambda cut: max(_COLUMN, *map(_width, cut))))
+
+
+def _joined(pieces: list[str]) -> list[str]:
+    joined = pieces[:1]
+    for piece in pieces[1:]:
+        together = f"{joined[-1]} {piece.removeprefix('{}')}"
+        joined[-1:] = [together] if _width(together) <= _COLUMN else [joined[-1], piece]
+    return joined
+
+
+def _full_size(latex: str) -> str:
+    return rf"\displaystyle {latex}" if re.search(r"\\(frac|sum|i+nt|prod|lim)", latex) else latex

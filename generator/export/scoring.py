@@ -1,0 +1,87 @@
+"""What an LMS accepts in a box: the same ranges as `grade`, worked out beforehand."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+
+from grader.diagnosis import in_language
+from grader.key import Answer, Form, Key, Part
+from grader.tolerance import half_width
+from templates.catalogue import message
+
+_USUAL_FIGURES = 8
+_MOST_FIGURES = 15
+
+
+@dataclass(frozen=True)
+class Range:
+    value: float
+    half_width: float
+    credit: float = 1  # share of the box's points
+    feedback: str = ""  # plain text
+
+    @property
+    def figures(self) -> int:
+        """Enough that rounding moves a bound by less than 1/100,000 of the tolerance."""
+        if not self.half_width:
+            return _MOST_FIGURES
+        needed = math.ceil(math.log10(abs(self.value) / self.half_width + 1) + 5.7)
+        return min(_MOST_FIGURES, max(_USUAL_FIGURES, needed))
+
+    @property
+    def centre(self) -> str:
+        return decimal_text(self.value, self.figures)
+
+    @property
+    def low(self) -> str:
+        return self._bound(-self.half_width)
+
+    @property
+    def high(self) -> str:
+        return self._bound(self.half_width)
+
+    def _bound(self, offset: float) -> str:
+        return decimal_text(self.value + offset, min(_MOST_FIGURES, self.figures + 4))
+
+
+@dataclass(frozen=True)
+class ScoredBox:
+    """The first range that holds an answer decides its mark."""
+
+    answer: Answer
+    right: Range
+    mistakes: tuple[Range, ...]
+
+    @property
+    def letter(self) -> str:
+        return self.answer.label.lstrip("Q0123456789")
+
+
+def decimal_text(value: float, figures: int = _USUAL_FIGURES) -> str:
+    """As every importer reads it: a point, an ASCII minus, no plus and no exponent."""
+    return f"{Decimal(f'{value + 0.0:.{figures}g}'):f}"
+
+
+def asked(form: Form) -> list[Answer]:
+    return [answer for answer in form.answers if answer.withdrawn is None]
+
+
+def score(key: Key, form: Form, part: Part, language: str) -> tuple[ScoredBox, ...]:
+    return tuple(_score_box(key, form, part, answer, language) for answer in asked(form))
+
+
+def _score_box(key: Key, form: Form, part: Part, answer: Answer, language: str) -> ScoredBox:
+    def around(value: float, credit: float = 1, feedback: str = "") -> Range:
+        return Range(value, half_width(answer.tolerance, value), credit, feedback)
+
+    right = around(part.values[answer.label])
+    mistakes = [
+        around(value, key.credit.get("mistake", 0), in_language(form.mistakes.get(name, {}), language))
+        for name, value in part.mistakes.get(answer.label, {}).items()
+    ]
+    if right.value:
+        mistakes.append(around(-right.value, key.credit.get("sign", 0), message(language, "lms.sign")))
+    # Where several mistakes fit, `grade` takes the one that earns most.
+    return ScoredBox(answer, right, tuple(sorted(mistakes, key=lambda mistake: -mistake.credit)))

@@ -1,0 +1,114 @@
+"""What holds in every format."""
+
+import base64
+import re
+
+import pytest
+import typst
+
+from generator.documents.blocks import Equation, Paragraph, Picture
+from grader.errors import InputError
+from tests.export.readers import TEX, Package, assert_valid, read_moodle
+from tests.export.samples import FORMATS, Asked, export, sample
+
+SVG = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2"><path d="M0 0L4 2H0z"/></svg>'
+PICTURES = {
+    "svg": SVG,
+    "png": typst.compile(
+        b"#set page(width: 4pt, height: 2pt, margin: 0pt)", format="png", ignore_system_fonts=True
+    ),
+    "jpeg": base64.b64decode("/9j/4AAQSkZJRgABAQAAAQABAAD/2Q=="),
+}
+PACKAGES = [name for name in FORMATS if name != "moodle"]
+
+
+@pytest.mark.parametrize("kind", PICTURES)
+@pytest.mark.parametrize("name", FORMATS)
+def test_an_authors_picture_travels_with_the_question(tmp_path, name, kind):
+    path = tmp_path / f"skica č #1.{kind}"
+    path.write_bytes(PICTURES[kind])
+    out = tmp_path / "out"
+    export(out, sample(text={"figure": Picture(path, 'a "beam"'), "solution": ()}), **FORMATS[name])
+    if name == "moodle":
+        (image,) = read_moodle(out)[1].images("questiontext")
+    else:
+        (image,) = (data for file, data in Package(out).files.items() if file.startswith("images/"))
+    if kind == "svg" and name not in ("moodle", "qti21"):
+        assert image.startswith(b"\x89PNG")
+    else:
+        assert image == PICTURES[kind]
+
+
+@pytest.mark.parametrize(
+    ("content", "complaint"), [(None, "cannot read"), (b"GIF89a", "not a PNG"), (b"<svg <", "cannot draw")]
+)
+def test_a_picture_that_cannot_be_used_is_named(tmp_path, content, complaint):
+    path = tmp_path / "beam.svg"
+    if content:
+        path.write_bytes(content)
+    with pytest.raises(InputError, match=f"beam.svg: .*{complaint}"):
+        export(tmp_path / "out", sample(text={"figure": Picture(path, "")}), to="canvas")
+
+
+@pytest.mark.parametrize("name", PACKAGES)
+def test_a_package_with_awkward_text_is_valid_and_lists_its_files(tmp_path, name):
+    awkward = 'Čas <1> & "2" {x} \x0c'
+    exam = sample([Asked(1, mistakes={"slip": 3})], title=awkward, mistake=awkward, text={"title": awkward})
+    export(tmp_path, exam, **FORMATS[name])
+    package = Package(tmp_path)
+    assert package.listed() == package.files.keys() - {"imsmanifest.xml"}
+    assert_valid(package)
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_the_same_exam_gives_the_same_bytes_and_progress_adds_up(tmp_path, name):
+    done = []
+    first, second = (export(tmp_path / run, sample(), **FORMATS[name], progress=done.append) for run in "ab")
+    assert sum(done) == 4
+    assert first == second
+    assert all(
+        (tmp_path / "a" / file).read_bytes() == (tmp_path / "b" / file).read_bytes() for file in first.files
+    )
+    assert first.files[0] in first.instructions
+    assert "cannot follow" in first.instructions
+
+
+def test_a_long_equation_comes_in_pieces_that_a_browser_can_wrap(tmp_path):
+    terms = [rf"\frac{{m_{n}\,r^{{2}}}}{{2}} \cdot \left(a_{n} - ⟦0⟧\right)" for n in range(9)]
+    export(tmp_path, sample(text={"solution": (Equation(("J", " + ".join(terms), "⟦0⟧")),)}), to="moodle")
+    pieces = TEX.findall(read_moodle(tmp_path)[0].feedback)
+    assert max(piece.count(r"\frac") for piece in pieces) <= 2
+    whole = re.sub(r"\\displaystyle|\{\}| ", "", "".join(pieces))
+    assert whole == f"J={'+'.join(terms)}=⟦0⟧".replace("⟦0⟧", "1.25").replace(" ", "")
+
+
+def test_a_template_of_the_exam_stands_in_for_the_built_in_one(tmp_path):
+    (tmp_path / "question.html.j2").write_text(
+        '{% macro whole() %}Mine {{ write.slot("box Q1a") }}{% endmacro %}'
+        "{% macro solution() %}{% endmacro %}"
+    )
+    export(tmp_path / "out", sample([Asked(1)]), to="moodle", templates=tmp_path)
+    assert read_moodle(tmp_path / "out")[0].shown == "Mine _____"
+
+
+@pytest.mark.parametrize("content", ["\n{% macro whole() %}", "\n{{ 1 / 0 }}"])
+def test_a_fault_in_the_exams_own_template_is_placed(tmp_path, content):
+    (tmp_path / "question.html.j2").write_text(content)
+    with pytest.raises(InputError, match=r"question\.html\.j2, line 2: this template"):
+        export(tmp_path / "out", sample(), to="moodle", templates=tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("exam", "options", "complaint"),
+    [
+        ({}, {"to": "moodel"}, "Did you mean 'moodle'"),
+        ({}, {"to": "moodle", "per_variant": True}, "--per-variant is for --to canvas"),
+        ({}, {"to": "canvas", "single_answer": True}, "--single-answer is for --to qti21"),
+        ({"answers": [Asked(1, withdrawn="drop")]}, {"to": "moodle"}, "nothing to export"),
+        ({"text": {"statement": (Paragraph(r"$\nosuch x$"),)}}, {"to": "qti21"}, "nosuch is not a known"),
+    ],
+)
+def test_what_cannot_be_exported_is_refused(tmp_path, exam, options, complaint):
+    with pytest.raises(InputError, match=complaint):
+        export(tmp_path, sample(**exam), **options)
+    assert not list(tmp_path.iterdir())
