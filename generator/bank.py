@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from generator.textfiles import read_text
 from grader.errors import InputError, did_you_mean
+from templates import catalogue
 
 if TYPE_CHECKING:
     from generator.model.problem import Problem
@@ -34,6 +35,13 @@ class LoadedProblem:
         if language not in self._wordings:
             self._wordings[language] = read_wording(self.folder, language)
         return self._wordings[language]
+
+    def languages(self) -> list[str]:
+        """Those in which it is worded, English first."""
+        from generator.wording import own_wording
+
+        worded = [language for language in catalogue.languages() if own_wording(self.folder, language)]
+        return sorted(worded, key=lambda language: language != catalogue.FALLBACK) or [catalogue.FALLBACK]
 
 
 def bank_folder() -> Path:

@@ -11,6 +11,7 @@ from grader.errors import InputError
 from grader.formula import names_in
 
 FORMAT = 1
+Medium = Literal["paper", "lms"]
 
 
 class _Record(BaseModel):
@@ -110,7 +111,7 @@ class Grade(_Record):
 
 class Key(_Record):
     format: int = FORMAT
-    medium: Literal["paper", "lms"] = "paper"
+    medium: Medium = "paper"
     title: str
     course: str = ""
     date: str = ""

@@ -7,6 +7,18 @@ __version__ = "0.1.0"
 
 # Loaded on first use, so that grading and --help never wait for SymPy.
 _HOMES = {
+    "Constant": "generator.model.quantities",
+    "build": "generator.jobs.build",
+    "rekey": "generator.jobs.rekey",
+    "export": "generator.jobs.export",
+    "solve": "generator.jobs.solve",
+    "list_problems": "generator.jobs.listing",
+    "preview": "generator.jobs.preview",
+    "check": "generator.jobs.check",
+    "init": "generator.jobs.starters",
+    "new": "generator.jobs.starters",
+    "demo": "generator.jobs.demo",
+    "grade": "grader.grading",
     "InputError": "grader.errors",
     "System": "generator.mechanics.system.model",
     "Answer": "generator.model.problem",
@@ -19,15 +31,27 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
+    from generator.jobs.build import build as build
+    from generator.jobs.check import check as check
+    from generator.jobs.demo import demo as demo
+    from generator.jobs.export import export as export
+    from generator.jobs.listing import list_problems as list_problems
+    from generator.jobs.preview import preview as preview
+    from generator.jobs.rekey import rekey as rekey
+    from generator.jobs.solve import solve as solve
+    from generator.jobs.starters import init as init
+    from generator.jobs.starters import new as new
     from generator.mechanics.system.model import System as System
     from generator.model.problem import Answer as Answer
     from generator.model.problem import Part as Part
     from generator.model.problem import Problem as Problem
     from generator.model.problem import Requirement as Requirement
+    from generator.model.quantities import Constant as Constant
     from generator.model.quantities import Given as Given
     from generator.model.quantities import Step as Step
     from generator.model.quantities import g as g
     from grader.errors import InputError as InputError
+    from grader.grading import grade as grade
 else:
     __all__ = sorted(_HOMES)
 

@@ -35,6 +35,13 @@ def lookup(language: str, key: str) -> str:
     return area(FALLBACK, area_name)[name]
 
 
+def untranslated(language: str) -> list[str]:
+    areas = sorted(path.stem for path in (_FOLDER / FALLBACK).glob("*.toml"))
+    return [
+        f"{name}.{key}" for name in areas for key in area(FALLBACK, name) if key not in area(language, name)
+    ]
+
+
 def fill(text: str, values: Mapping[str, object]) -> str:
     """Replace each `{{name}}` once, so that a value is never itself searched for placeholders."""
     return PLACEHOLDER.sub(lambda match: str(values[match[1]]), text)

@@ -1,14 +1,16 @@
 """Turns an exam's variants into papers, a batch at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
+from generator.bank import LoadedProblem
 from generator.documents.blocks import Question
 from generator.documents.papers import Paper
 from generator.documents.script import Script
-from generator.exam.questions import ExamQuestion, Posed
+from generator.exam.questions import ExamQuestion, Posed, pose_alone
 from generator.model.narrative import Aside
-from generator.variants.parts import trial_of
+from generator.variants.parts import solve_parts, trial_of
+from grader.codes import make_code
 from grader.key import Variant
 
 _Kind: TypeAlias = tuple[Posed, str, tuple[Aside, ...]]  # variants of one kind share their text
@@ -45,6 +47,18 @@ class Binder:
 
     def _language_of(self, variant: Variant) -> str:
         return (variant.student and variant.student.language) or self._language
+
+
+def papers_of(
+    source: LoadedProblem, ask: Sequence[str] | None, rows: Sequence[Mapping[str, float]], language: str
+) -> list[Paper]:
+    """Papers of one problem, outside any exam."""
+    question = pose_alone(source, ask)
+    variants = [
+        Variant(code=make_code(f"{index} {part.data}"), parts={question.label: part})
+        for index, part in enumerate(solve_parts(question.forms[0], rows))
+    ]
+    return Binder([question], language).papers(variants)
 
 
 def _asides_of(posed: Posed, variants: Sequence[Variant]) -> list[tuple[Aside, ...]]:

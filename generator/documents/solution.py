@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -126,7 +127,8 @@ class SolutionWriter:
 
 def plain(text: str) -> str:
     """For alt text, which cannot hold markup."""
-    return " ".join(text.translate(str.maketrans("\\", " ", "${}_*")).replace("vec", "").split())
+    text = re.sub(r"\\(vec|mathrm|overline|left|right)\b|\\[,; ]", "", text).replace("\\var", "")
+    return " ".join(text.translate(str.maketrans("", "", "\\${}_*")).split())
 
 
 def _worked(quantities: Sequence[Quantity]) -> list[Step]:

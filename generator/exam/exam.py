@@ -12,7 +12,7 @@ from generator.documents.papers import Layout
 from generator.exam.data import amount
 from generator.exam.questions import ExamQuestion, pose_question
 from generator.exam.settings import MAX_VARIANTS, Settings, read_settings
-from grader.errors import InputError, did_you_mean
+from grader.errors import InputError, did_you_mean, sentence
 from grader.key import Grade, Student
 from grader.roster import read_roster
 
@@ -34,8 +34,7 @@ def blaming(path: Path, place: str) -> Iterator[None]:
     try:
         yield
     except (ValueError, InputError) as error:
-        cause = str(error)
-        raise InputError(f"{path}, {place}: {cause}{'' if cause.endswith(('.', '?')) else '.'}") from error
+        raise InputError(sentence(f"{path}, {place}: {error}")) from error
 
 
 def read_exam(path: Path) -> Exam:
@@ -64,6 +63,11 @@ def class_of(exam: Exam) -> tuple[list[Student], int]:
     if len(students) + unnamed > MAX_VARIANTS:
         raise InputError(f"{exam.path}: an exam may have at most {MAX_VARIANTS:,} variants. Split the class.")
     return students, unnamed
+
+
+def default_folder(exam: Exam, suffix: str = "") -> Path:
+    name = exam.path.stem + suffix
+    return exam.path.with_name(name if name != exam.path.name else f"{name}-out")
 
 
 def _beside(path: Path, written: str) -> Path:

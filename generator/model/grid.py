@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,6 +15,12 @@ class Grid:
     """Each value is the float nearest to the decimal number that gets printed."""
 
     values: tuple[float, ...]
+
+    def __str__(self) -> str:
+        steps = {f"{high - low:.9g}" for low, high in itertools.pairwise(self.values)}
+        if len(self.values) > 3 and len(steps) == 1:
+            return f"{self.values[0]:g} to {self.values[-1]:g} by {steps.pop()}"
+        return ", ".join(f"{value:g}" for value in self.values)
 
     @classmethod
     def spanning(cls, low: float, high: float, step: float) -> Grid:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -90,7 +90,8 @@ class Problem:
 
     `require` must hold for any data; `prefer` holds for drawn data. `ask` is what an exam asks by default:
     else the answers of `parts`, else all. `mistakes` maps an id to the steps that a student gets wrong, each
-    with its wrong formula; the model's own slips and those of units come by themselves.
+    with its wrong formula; the model's own slips and those of units come by themselves. `cross_check`
+    takes the data by name and gives answers by name, all in SI, found by another method than the steps.
     """
 
     def __init__(
@@ -105,9 +106,11 @@ class Problem:
         mistakes: Mapping[str, Mapping[Step, Any]] | None = None,
         asides: Sequence[Aside] = (),
         picture: str | None = None,
+        cross_check: Callable[..., Mapping[str, float]] | None = None,
     ) -> None:
         self.model = model or Model()
         self.picture = picture
+        self.cross_check = cross_check
         self.answers = _settle_answers(answers)
         self.parts = dict(parts or {})
         in_parts = [name for part in self.parts.values() for name in part.answers]

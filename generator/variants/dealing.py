@@ -24,8 +24,10 @@ def deal(
     exam: Exam, questions: Sequence[ExamQuestion], holders: Sequence[Holder], issued: Sequence[Variant]
 ) -> list[Variant]:
     """A variant for each holder, whose data and code are unlike those of the others and the issued ones."""
+    if not holders:
+        return []
     # Clashes are settled in this order, which the roster's own order must not affect.
-    ordered = sorted(holders, key=lambda holder: (holder.student is None, holder.name))
+    ordered = sorted(holders, key=lambda holder: holder.name)
     dealt = {question.label: _deal_parts(exam, question, ordered, issued) for question in questions}
     codes = {variant.code for variant in issued}
     variants = {}
@@ -62,3 +64,14 @@ def _fresh_code(exam: Exam, holder: Holder, parts: dict[str, Part], codes: set[s
         code = make_code(repr((code, holder.name, len(codes))))
     codes.add(code)
     return code
+
+
+def unnamed_variants(
+    exam: Exam, questions: Sequence[ExamQuestion], count: int, issued: Sequence[Variant], kind: str = "spare"
+) -> list[Variant]:
+    """`count` variants of just these questions that belong to nobody: the issued ones first."""
+    labels = {question.label for question in questions}
+    kept = [variant for variant in issued if variant.student is None and variant.parts.keys() == labels][
+        :count
+    ]
+    return kept + deal(exam, questions, [Holder((kind, place)) for place in range(len(kept), count)], issued)

@@ -1,7 +1,6 @@
 """Putting an exam and its variants together as a key."""
 
 from collections.abc import Sequence
-from typing import Literal
 
 from generator.documents.phrases import Phrases
 from generator.exam.exam import Exam, blaming
@@ -10,10 +9,10 @@ from generator.model.evaluation import to_formula
 from generator.model.problem import Problem
 from generator.model.quantities import Quantity
 from generator.variants.parts import refuse_bare_zeros
-from grader.key import Chain, Form, Key, Part, Question, Variant
+from grader.key import Chain, Form, Key, Medium, Part, Question, Variant
 
 
-def make_key(exam: Exam, medium: Literal["paper", "lms"], variants: Sequence[Variant]) -> Key:
+def make_key(exam: Exam, medium: Medium, variants: Sequence[Variant]) -> Key:
     settings = exam.settings
     spoken = (variant.student.language for variant in variants if variant.student)
     languages = sorted({settings.language, *filter(None, spoken)})

@@ -30,7 +30,8 @@ _SEARCH = 100_000
 class Sampler:
     """Raises ValueError if no data set can meet the hard rules."""
 
-    def __init__(self, posed: Posed, seed: int) -> None:
+    def __init__(self, posed: Posed, seed: int, quiet: bool = False) -> None:
+        self._quiet = quiet
         self.posed = posed
         self._seed = seed
         self._columns = [np.array(grid.values) for grid in posed.grids.values()]
@@ -91,13 +92,14 @@ class Sampler:
             yield map(tuple, rows[places[is_fair[places]]].tolist())
 
     @functools.cached_property
-    def _searched(self) -> Array:
+    def searched(self) -> Array:
+        """Every data set of the ranges, or a large sample if they are too many."""
         if self.combinations > _SEARCH:
             return self.sample(_SEARCH)
         return np.column_stack([axis.ravel() for axis in np.meshgrid(*self._columns, indexing="ij")])
 
     def _from_search(self, seeds: Sequence[int], taken: set[Row]) -> Iterator[Row]:
-        rows = self._searched[passing(self.rules, self.trial(self._searched))]
+        rows = self.searched[passing(self.rules, self.trial(self.searched))]
         fair = {self._essence(row): tuple(row) for row in rows.tolist()}
         free = [row for essence, row in fair.items() if essence not in taken]
         if len(free) < len(seeds):
@@ -115,8 +117,8 @@ class Sampler:
         rules = rules_for(self.posed)
         if passing(rules, self.trial(self.sample(_FIRST_LOOK))).any():
             return rules
-        trial = self.trial(self._searched)
-        kept, surviving = [], np.ones(len(self._searched), dtype=bool)
+        trial = self.trial(self.searched)
+        kept, surviving = [], np.ones(len(self.searched), dtype=bool)
         for rule in rules:
             passes = rule.passes(trial)
             if (surviving & passes).any():
@@ -129,7 +131,7 @@ class Sampler:
         return kept
 
     def _impossible(self, rule: Rule, passes: Mask) -> str:
-        demand = f"{self.posed.source.id} needs data such that {rule.text}"
+        demand = f"the data must be such that {rule.text}"
         if self.combinations == 1:
             return f"{demand}, and these are not. Change them"
         together = " along with its other conditions" if passes.any() else ""
@@ -139,7 +141,8 @@ class Sampler:
         )
 
     def _warn(self, text: str) -> None:
-        log.warning("%s (%s): %s.", self.posed.label, self.posed.source.id, text)
+        if not self._quiet:
+            log.warning("%s (%s): %s.", self.posed.label, self.posed.source.id, text)
 
 
 def passing(rules: Iterable[Rule], trial: Trial) -> Mask:

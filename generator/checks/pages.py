@@ -1,0 +1,35 @@
+"""Faults that show on the page: labels that collide and formulas that do not typeset."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from generator.bank import LoadedProblem
+from generator.documents.binder import papers_of
+from generator.typeset.api import typesetting_faults
+from generator.variants.parts import describe_data
+from grader.errors import InputError
+
+_BATCH = 100
+
+
+def page_faults(source: LoadedProblem, rows: Sequence[Mapping[str, float]]) -> Iterator[str]:
+    """With every answer asked."""
+    ask = list(source.problem.answers)
+    try:
+        for language in source.languages():
+            question = papers_of(source, ask, rows[:1], language)[0].questions[0]
+            yield from (f"in {language}: {fault}" for fault in typesetting_faults(question))
+        yield from _collisions(source, ask, rows)
+    except (InputError, ValueError) as error:
+        yield str(error)
+
+
+def _collisions(source: LoadedProblem, ask: list[str], rows: Sequence[Mapping[str, float]]) -> Iterator[str]:
+    first, count = "", 0
+    for start in range(0, len(rows), _BATCH):
+        batch = rows[start : start + _BATCH]
+        for row, paper in zip(batch, papers_of(source, ask, batch, source.languages()[0]), strict=True):
+            drawings = enumerate(paper.questions[0].filling.drawings, start=1)
+            if found := [f"figure {number}: {text}" for number, each in drawings for text in each.collisions]:
+                first, count = first or f"{found[0]}, for {describe_data(row)}", count + 1
+    if count:
+        yield f"colliding labels in {count} of {len(rows)} variants; in {first}"

@@ -1,0 +1,73 @@
+"""Faults in a problem's wording: names that the model lacks, and gaps in the translations."""
+
+import re
+from collections.abc import Iterator
+
+from generator.bank import LoadedProblem
+from generator.documents.phrases import Phrases
+from generator.model.narrative import Diagram, Message, Title
+from generator.model.problem import Problem
+from generator.wording import Wording, own_wording
+from grader.errors import InputError, did_you_mean
+from templates import catalogue
+
+_MATHS = re.compile(r"\$+([^$]+)\$+")
+
+
+def wording_faults(source: LoadedProblem) -> Iterator[str]:
+    original = own_wording(source.folder, catalogue.FALLBACK)
+    for language in source.languages():
+        wording = own_wording(source.folder, language)
+        if wording is None:
+            continue
+        yield from _unknown_names(wording, source.problem)
+        yield from _undescribed_mistakes(source, language)
+        if original and language != catalogue.FALLBACK:
+            yield from _translation_faults(wording, original, language)
+
+
+def _unknown_names(wording: Wording, problem: Problem) -> Iterator[str]:
+    known = {
+        "parts": list(problem.parts),
+        "answers": list(problem.answers),
+        "steps": [*problem.answers, *(step.name for step in problem.steps), *_message_keys(problem)],
+        "mistakes": [*problem.mistakes, "rpm", "radians", "unconverted"],
+    }
+    for (section, name), passage in wording.entries.items():
+        if name not in known[section] and not (section == "steps" and "." in name):
+            hint = did_you_mean(name, known[section]) if known[section] else "It has none."
+            yield f"{passage.place}: '{name}' is not among the model's {section}. {hint}"
+
+
+def _message_keys(problem: Problem) -> Iterator[str]:
+    items = [item for aside in problem.asides for item in aside.items]
+    for step in problem.steps:
+        items += [*step.why, step.meaning, *([step.stage.title, *step.stage.lead] if step.stage else [])]
+    for item in items:
+        message = (
+            item.text if isinstance(item, Title) else item.caption if isinstance(item, Diagram) else item
+        )
+        if isinstance(message, Message):
+            yield message.key
+
+
+def _undescribed_mistakes(source: LoadedProblem, language: str) -> Iterator[str]:
+    for mistake in source.problem.mistakes:
+        try:
+            Phrases(source, language).mistake(mistake)
+        except InputError as error:
+            yield str(error)
+
+
+def _translation_faults(wording: Wording, original: Wording, language: str) -> Iterator[str]:
+    if missing := wording.lacks(original):
+        yield f"missing translation in {language}: {', '.join(missing)}"
+    if missing := catalogue.untranslated(language):
+        yield f"missing translation in {language} of {len(missing)} messages, such as {missing[0]}"
+    if strange := sorted(_formulas(wording) - _formulas(original)):
+        yield f"{wording.title.place}: the English wording has no ${strange[0]}$, which this translation uses"
+
+
+def _formulas(wording: Wording) -> set[str]:
+    passages = [wording.title, *wording.statement, *wording.entries.values()]
+    return {"".join(maths.split()) for passage in passages for maths in _MATHS.findall(passage.text)}

@@ -1,0 +1,134 @@
+"""`mechexam build`: sheets, solutions and key."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Literal
+
+from generator.exam.exam import Exam, class_of, default_folder, read_exam
+from generator.jobs.key_files import KEY_TABLE, write_key_files, write_submissions
+from generator.jobs.outcome import Outcome, Progress, counted, counter, outcome
+from generator.variants.dealing import Holder, deal, unnamed_variants
+from generator.variants.issued import KEY_FILE, extended, issued_key, key_to_extend
+from grader.errors import InputError, log
+from grader.key import Key, Student, Variant
+from grader.outputs import Outputs
+
+_DOCUMENTS = {
+    "sheets.pdf": "to print, on one side or both",
+    "solutions.pdf": "every student's worked solution",
+    "key.pdf": "the answers at a glance, and a list to sign",
+    "sheets.tex": "LaTeX source",
+    "solutions.tex": "LaTeX source",
+}
+_SPLIT = {"sheets": "a PDF for each student", "solutions": "a PDF for each student"}
+
+
+def build(
+    exam: str | Path,
+    out: str | Path | None = None,
+    *,
+    engine: Literal["typst", "latex"] = "typst",
+    split: bool = False,
+    key_only: bool = False,
+    force: bool = False,
+    workers: int | None = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """Build the exam file into `out`, by default a folder named after it.
+
+    A key already in that folder is extended, never changed, and filled-in submissions stay, unless `force`.
+    """
+    if engine not in ("typst", "latex"):
+        raise InputError(f"There is no engine '{engine}'. Choose typst or latex.")
+    loaded = read_exam(Path(exam))
+    folder = Path(out) if out else default_folder(loaded)
+    students, unnamed = class_of(loaded)
+    with Outputs(folder) as files:
+        issued = None if force else key_to_extend(loaded, folder, "paper")
+        variants = variants_for(loaded, students, unnamed, issued.variants if issued else [])
+        key = extended(loaded, "paper", issued, variants)
+        known = issued.variants if issued else _replaced_variants(folder)
+        written = dict.fromkeys(write_submissions(files, key, variants, known, force), "to fill in")
+        old_key = write_key_files(files, key, keep_old=force)
+        written |= {KEY_FILE: "what `grade` marks from; keep it", KEY_TABLE: "all data and answers"}
+        if old_key:
+            written[old_key] = "the key that this one replaces"
+        if not key_only:
+            typeset(files, loaded, key, variants, progress, engine=engine, split=split, workers=workers)
+            written = _DOCUMENTS | (_SPLIT if split else {}) | written
+        elif old_key:
+            _remove_documents(files)
+    fresh = len(key.variants) - len(issued.variants) if issued else 0
+    kept = f" The issued ones are unchanged; {fresh} new." if issued else ""
+    headline = (
+        f"Built {counted(len(variants), 'variant')} of {counted(len(key.questions), 'question')}.{kept}"
+    )
+    return outcome(folder, headline, written)
+
+
+def variants_for(
+    exam: Exam, students: Sequence[Student], unnamed: int, issued: Sequence[Variant]
+) -> list[Variant]:
+    """Each student's variant in the roster's order, then the unnamed ones."""
+    by_id = {variant.student.id: variant for variant in issued if variant.student}
+    if gone := sorted(by_id.keys() - {student.id for student in students}):
+        shown = ", ".join(gone[:10]) + ", ..." * (len(gone) > 10)
+        log.warning("No longer on the roster, so not printed, but still in the key: %s.", shown)
+    late = [Holder(("student", student.id), student) for student in students if student.id not in by_id]
+    dealt = deal(exam, exam.questions, late, issued)
+    by_id |= {variant.student.id: variant for variant in dealt if variant.student}
+    named = [by_id[student.id].model_copy(update={"student": student}) for student in students]
+    return named + unnamed_variants(exam, exam.questions, unnamed, [*issued, *dealt])
+
+
+def typeset(
+    files: Outputs,
+    exam: Exam,
+    key: Key,
+    variants: Sequence[Variant],
+    progress: Progress | None,
+    *,
+    engine: Literal["typst", "latex"],
+    split: bool,
+    sheets: bool = True,
+    workers: int | None = None,
+) -> None:
+    from generator.documents.binder import Binder
+    from generator.typeset.api import write_documents
+
+    write_documents(
+        files,
+        exam.layout,
+        key,
+        Binder(exam.questions, key.language).papers,
+        sorted(variants, key=_seating),
+        engine=engine,
+        split=split,
+        sheets=sheets,
+        workers=workers,
+        progress=counter(progress, len(variants)),
+    )
+
+
+def _seating(variant: Variant) -> tuple[object, ...]:
+    """By room and seat, with 2 before 10; who has neither keeps the roster's order, and spares come last."""
+    if variant.student is None:
+        return (2,)
+    places = (re.split(r"(\d+)", text.casefold()) for text in (variant.student.room, variant.student.seat))
+    natural = [[int(piece) if index % 2 else piece for index, piece in enumerate(place)] for place in places]
+    return (not (variant.student.room or variant.student.seat), *natural)
+
+
+def _replaced_variants(folder: Path) -> Sequence[Variant]:
+    with suppress(InputError):  # a damaged key is a good reason to force
+        return key.variants if (key := issued_key(folder)) else []
+    return []
+
+
+def _remove_documents(files: Outputs) -> None:
+    from generator.typeset.api import OUTPUT_NAMES
+
+    for name in OUTPUT_NAMES:
+        files.remove(name)

@@ -1,0 +1,106 @@
+"""The key as files, and the blank table of submissions. What an earlier run left is never lost."""
+
+import itertools
+import shutil
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from generator.variants.issued import KEY_FILE
+from grader.errors import InputError, log
+from grader.key import Key, Variant, write_key
+from grader.outputs import Outputs
+from grader.spreadsheets import Value, write_csv, write_xlsx
+from grader.tables import read_table, tidy
+from grader.tolerance import half_width
+
+KEY_TABLE = "key.csv"
+SUBMISSIONS = ("submissions.csv", "submissions.xlsx")
+_KEY_COLUMNS = (
+    "student",
+    "variant",
+    "problem",
+    "role",
+    "label",
+    "name",
+    "value",
+    "unit",
+    "tolerance",
+    "points",
+)
+
+
+def write_key_files(out: Outputs, key: Key, keep_old: bool = False) -> str | None:
+    """With `keep_old`, gives the name under which a different earlier key is kept."""
+    write_key(key, out.path(KEY_FILE))
+    write_csv(out.path(KEY_TABLE), _KEY_COLUMNS, _key_rows(key))
+    old = out.folder / KEY_FILE
+    if keep_old and old.exists() and old.read_bytes() != out.path(KEY_FILE).read_bytes():
+        return _keep_copy(out, old)
+    return None
+
+
+def write_submissions(
+    out: Outputs, key: Key, variants: Sequence[Variant], known: Sequence[Variant], force: bool
+) -> list[str]:
+    """The names of the blank tables written. One that holds more than `known` variants' blank rows stays."""
+    header = ["student", "name", "variant", *key.labels, "status"]
+    rows = [[*_identity(variant), *[""] * (len(header) - 3)] for variant in variants]
+    blanks = {tuple(filter(None, map(tidy, _identity(variant)))) for variant in (*known, *variants)}
+    written = []
+    for name in SUBMISSIONS:
+        path = out.folder / name
+        filled = _filled_rows(path, key.language) if path.exists() else []
+        if not blanks.issuperset(filled):
+            if not force:
+                _warn_kept(path, variants, filled)
+                continue
+            log.warning("%s was filled in; it is kept as %s.", path, _keep_copy(out, path))
+        if name.endswith(".csv"):
+            write_csv(out.path(name), header, rows)
+        else:
+            write_xlsx(out.path(name), header, rows, text_columns=header)
+        written.append(name)
+    return written
+
+
+def _identity(variant: Variant) -> tuple[str, str, str]:
+    student = variant.student
+    return (student.id, student.name, variant.code) if student else ("", "", variant.code)
+
+
+def _filled_rows(path: Path, language: str) -> list[tuple[str, ...]]:
+    try:
+        rows = read_table(path, language).rows
+    except InputError:
+        return [("unreadable, so not known to be blank",)]
+    return [tuple(filter(None, (tidy(cell.text) for cell in row.cells))) for row in rows]
+
+
+def _warn_kept(path: Path, variants: Sequence[Variant], rows: Sequence[tuple[str, ...]]) -> None:
+    listed = {text for row in rows for text in row}
+    missing = [" ".join(filter(None, _identity(one))) for one in variants if one.code not in listed]
+    advice = (
+        f" It has no row for: {'; '.join(missing[:10])}{'; ...' * (len(missing) > 10)}." if missing else ""
+    )
+    log.warning("%s is filled in, so it is left as it is.%s", path, advice)
+
+
+def _keep_copy(out: Outputs, path: Path) -> str:
+    names = (f"{path.stem}.old-{number}{path.suffix}" for number in itertools.count(1))
+    name = next(name for name in names if not (out.folder / name).exists())
+    shutil.copyfile(path, out.path(name))
+    return name
+
+
+def _key_rows(key: Key) -> Iterator[list[Value]]:
+    forms = {question.label: question.forms for question in key.questions}
+    for variant in key.variants:
+        for label, part in variant.parts.items():
+            start: list[Value] = [variant.student.id if variant.student else "", variant.code, part.problem]
+            for name, unit in key.chains[part.problem].givens.items():
+                yield [*start, "given", label, name, part.data[name], unit, None, None]
+            for answer in forms[label][part.problem].answers:
+                value = part.values[answer.label]
+                tolerance = float(f"{half_width(answer.tolerance, value):.14g}")
+                points = 0 if answer.withdrawn == "drop" else answer.points
+                yield [*start, "answer", answer.label, answer.name, value, answer.unit, tolerance, points]

@@ -1,0 +1,44 @@
+"""`mechexam rekey`: a corrected key for the data that were handed out."""
+
+from pathlib import Path
+from typing import Literal
+
+from generator.exam.exam import default_folder, read_exam
+from generator.jobs.build import typeset
+from generator.jobs.key_files import KEY_TABLE, write_key_files
+from generator.jobs.outcome import Outcome, Progress, outcome
+from generator.variants.issued import KEY_FILE, changed_answers, issued_key, recomputed
+from grader.errors import InputError
+from grader.outputs import Outputs
+
+
+def rekey(
+    exam: str | Path,
+    out: str | Path | None = None,
+    *,
+    engine: Literal["typst", "latex"] = "typst",
+    progress: Progress | None = None,
+) -> Outcome:
+    """Recompute the key in `out` with today's problems, points and tolerances, and keep the old one.
+
+    Solutions that were built are made again to match; the sheets stay as they were printed.
+    """
+    loaded = read_exam(Path(exam))
+    folder = Path(out) if out else default_folder(loaded)
+    with Outputs(folder) as files:
+        old = issued_key(folder)
+        if old is None:
+            raise InputError(f"{folder} holds no {KEY_FILE}. Name the folder that was built, with -o.")
+        key = recomputed(loaded, old)
+        if key == old:
+            return outcome(folder, "The key is already up to date; nothing was changed.", {})
+        written = {KEY_FILE: "the new key", KEY_TABLE: ""}
+        if kept := write_key_files(files, key, keep_old=True):
+            written[kept] = "the key as it was"
+        if (folder / "solutions.pdf").exists():
+            split = (folder / "solutions").is_dir()
+            typeset(files, loaded, key, key.variants, progress, engine=engine, split=split, sheets=False)
+            written |= {"solutions.pdf": "made again", "key.pdf": "made again"}
+    changes = [f"  {line}" for line in changed_answers(old, key)] or ["  no right value, points or tolerance"]
+    headline = "\n".join(["What changed:", *changes, "Written:"])
+    return outcome(folder, headline, written, "Run `grade` again; it lists the marks that change.")

@@ -1,0 +1,3 @@
+from mechexam.cli import main
+
+main()
