@@ -45,7 +45,9 @@ _OF_ANGLES: dict[str, Callable[[float], float]] = {
 _NAMES = ("pi", *_FUNCTIONS, *_OF_ANGLES)
 _TOKEN = re.compile(
     rf"""\ *(
-        (?: [1-9]\d{{0,2}} (?:[\ ']\d{{3}})+ (?!\d) (?:[.,]\d*)? | \d+(?:[.,]\d+)*[.,]? | [.,]\d+ ) (?:e[-+]?\d+)?
+        (?: [1-9]\d{{0,2}} (?:[\ ']\d{{3}})+ (?!\d) (?:[.,]\d*)?  # 1 200,5
+          | \d+ (?:[.,]\d+)* [.,]? | [.,]\d+
+        ) (?:e[-+]?\d+)?
         | (?:{"|".join(_NAMES)})(?![a-z]) | [-+*/^()] | °(?=\ *\))
     )""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,

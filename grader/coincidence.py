@@ -16,7 +16,9 @@ _SPARSEST = 0.3  # no range of answers is so wide that 1 % of a value holds less
 class Coincidence:
     """The right answers of one question's variants: a row for each answer, a column for each variant."""
 
-    def __init__(self, values: Array, widths: Array) -> None:
+    def __init__(self, labels: Sequence[str], codes: Sequence[str], values: Array, widths: Array) -> None:
+        self._labels = labels
+        self._column = {code: column for column, code in enumerate(codes)}
         self._values = values
         first, second = _pairs(values.shape[1])
         with np.errstate(all="ignore"):
@@ -24,16 +26,17 @@ class Coincidence:
         self._near_pairs: dict[tuple[int, ...], Array] = {}
 
     def chance(
-        self, rows: Sequence[int], typed: Array, widths: Array, closeness: float, fitted: int
+        self, labels: Sequence[str], typed: Array, widths: Array, closeness: float, fitted: str
     ) -> float:
-        """The chance that one variant comes within `closeness` tolerances of all these typed values.
+        """The chance that a variant besides `fitted` is within `closeness` tolerances of all of `typed`.
 
         Answers of one question rise and fall together, so the product of their single chances is too
         small. How often whole variants agree with each other sets a floor under it.
         """
+        rows = [self._labels.index(label) for label in labels]
         closeness = max(closeness, _CLOSEST)
         reach = closeness * widths
-        gaps = np.abs(np.delete(self._values[rows], fitted, axis=1) - typed[:, None])
+        gaps = np.abs(np.delete(self._values[rows], self._column[fitted], axis=1) - typed[:, None])
         singly = np.maximum([*map(_share_near, gaps, reach)], _SPARSEST * reach / np.abs(typed))
         together = (gaps <= reach[:, None]).all(axis=0).sum() / max(1, gaps.shape[1])
         return min(1.0, max(float(np.prod(np.minimum(singly, 1))), together, self._agreeing(rows, closeness)))

@@ -49,7 +49,12 @@ class FollowThrough:
         self._answers = answers
         self._ancestors = ancestors(chain)
 
-    def sources(self, answer: Answer) -> list[Answer]:
+    def in_order(self) -> list[Answer]:
+        """The answers, each after all those on which it builds."""
+        place = list(self._chain.steps).index
+        return sorted(self._answers, key=lambda a: (place(origin(self._chain, a.name)[0]), place(a.name)))
+
+    def _sources(self, answer: Answer) -> list[Answer]:
         """The other answers on which this one builds."""
         before = self._ancestors[answer.name]
         own = origin(self._chain, answer.name)[0]
@@ -61,7 +66,7 @@ class FollowThrough:
 
     def outcomes(self, answer: Answer, attempts: Sequence[Attempt]) -> list[list[Outcome]]:
         """For each attempt, where each choice among its wrong answers leads, the smallest choice first."""
-        sources = self.sources(answer)
+        sources = self._sources(answer)
         labels = [source.label for source in sources]
         trials = [
             (index, used, values)
@@ -143,9 +148,9 @@ def _evaluate(formula: Formula, nodes: Mapping[str, _Node], trials: int) -> _Nod
 
 
 def _is_one(values: Array) -> Flags:
-    return np.abs(np.abs(values) - 1) < 1e-9
+    return np.asarray(np.abs(np.abs(values) - 1) < 1e-9)
 
 
 def _became(holds: Flags) -> Flags:
     """True where something holds with the student's answers and not with the key's."""
-    return np.logical_and(holds[1], ~holds[0])
+    return np.asarray(holds[1] & ~holds[0])

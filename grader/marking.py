@@ -83,9 +83,7 @@ def _mark_form(key: Key, problem: str, form: Form, works: Sequence[_Work]) -> No
         for answer in form.answers:
             _read(work, answer)
     follow = FollowThrough(key.chains[problem], form.answers)
-    # In the order of the chain, so that an answer's sources have their verdicts before it does.
-    order = list(key.chains[problem].steps)
-    for answer in sorted(form.answers, key=lambda answer: order.index(answer.name)):
+    for answer in follow.in_order():
         open_works = [work for work in works if answer.label in work.not_right]
         outcomes = follow.outcomes(answer, [work.attempt() for work in open_works])
         for work, possible in zip(open_works, outcomes, strict=True):

@@ -21,7 +21,7 @@ _AGREEING_SPREAD = 0.01
 class Agreement(NamedTuple):
     """Many students give the same thing, and it is not the key's."""
 
-    count: int
+    students: int
     kind: str  # "mistake", "ratio", "offset", "value", or "variant": each with others of the same variant
     amount: float = 0.0
     mistake: str = ""
@@ -122,8 +122,8 @@ def _agreement(marks: Sequence[Mark]) -> Agreement | None:
     wrong = [mark for mark in given if mark.verdict != "correct"]
     if len(wrong) < (needed := max(_FEWEST_STUDENTS, _AGREEING_SHARE * len(given))):
         return None
-    best = max(_agreements(wrong), key=lambda agreement: agreement.count)
-    return best if best.count >= needed else None
+    best = max(_agreements(wrong), key=lambda agreement: agreement.students)
+    return best if best.students >= needed else None
 
 
 def _agreements(wrong: Sequence[Mark]) -> Iterator[Agreement]:

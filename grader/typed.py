@@ -1,4 +1,4 @@
-"""Reads one typed answer as a number in the unit of its box. Unreadable is not wrong: that is for a person."""
+"""Reads one typed answer as a number in the unit of its box. What is unreadable is not yet wrong."""
 
 import contextlib
 import math
@@ -23,7 +23,8 @@ _MONTH = (
     r"|јан|феб|мар|апр|мај|јун|јул|авг|сеп|окт|нов|дец)[^\W\d]*\.?"
 )
 _DATE = re.compile(
-    rf"""(?: \d\d?([-/])\d\d?\1(?:19|20)\d\d | \d\d?\.\ ?\d\d?\.\ ?(?:\d\d){{1,2}}\.? | \d{{4}}([-/.])\d\d\2\d\d
+    rf"""(?: \d\d?([-/])\d\d?\1(?:19|20)\d\d | \d\d?\.\ ?\d\d?\.\ ?(?:\d\d){{1,2}}\.?
+        | \d{{4}}([-/.])\d\d\2\d\d
         | \d\d?[-./\ ]+{_MONTH}(?:[-./\ ]+\d+)? | {_MONTH}[-./\ ]+\d+ ) (?:[\ T]\d\d?:[\d:]+)?
         | \d\d?:\d\d:\d\d""",
     re.VERBOSE | re.IGNORECASE,

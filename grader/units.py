@@ -41,7 +41,7 @@ class Unit:
 
 @functools.lru_cache(maxsize=4096)
 def parse_unit(text: str, like: Unit | None = None) -> Unit:
-    """The likeliest reading of a unit, by preference of the same kind as `like`. Raises ValueError if there is none."""
+    """The likeliest reading of a unit, by preference of the same kind as `like`. Raises ValueError."""
     found = readings(text) or readings(text, any_case=True)
     if not found:
         raise ValueError(f"'{text}' is not a known unit; write it like mm, deg, rpm, m/s^2, N*m or kg*m^2/s")

@@ -79,7 +79,7 @@ def class_key(students, questions=3, ask=tuple(ASKED), seed=1, named=True, **set
     labels = [f"Q{number}" for number in range(1, questions + 1)]
     variants = [
         Variant(
-            code=f"{make_code(f'{seed} {number}')}{number if students > 500 else ''}",
+            code=f"V{number:04}",
             student=Student(id=f"S{number:04}", name=f"Sample student {number}") if named else None,
             parts={
                 q: crank_part(q, {k: chance.randrange(*r) for k, r in ranges.items()}, ask) for q in labels

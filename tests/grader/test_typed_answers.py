@@ -1,0 +1,225 @@
+"""What people type, and the verdict that it gets."""
+
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from grader.arithmetic import MAX_NESTING, Unreadable
+from grader.key import Chain, Tolerance
+from grader.marking import mark_class
+from grader.numbers import format_number
+from grader.results import Cell
+from grader.typed import MAX_LENGTH, read_answer
+from templates.catalogue import languages
+from tests.grader.sample_keys import ONE_PERCENT, chain_key, submission
+
+seeded = settings(derandomize=True, deadline=None, max_examples=300, database=None)
+
+
+def mark(value, unit, typed, language="en", tolerance=ONE_PERCENT):
+    key = chain_key(Chain(givens={}, steps={"x": value}), {}, {"x": (value, unit)}, tolerance=tolerance)
+    return mark_class(key, [submission(key.variants[0], {"Q1a": typed}, language=language)])[0][0]
+
+
+def cases(table):
+    return [(*key, typed) for key, spellings in table.items() for typed in spellings.split("|")]
+
+
+RIGHT = {
+    (-4.7, "m/s"): "-4.7|−4,7|– 4.7| -4.70 m/s |v = -4.7|≈ -4.7|-470 cm/s|-16.92 km/h|-4.7m/s|-4.7 ms^-1"
+    "|-4.7 m s⁻¹|-4.7 [m/s]|-4.7 (m/s)|-4.7 M/S|-4,7 м/с|v_B1=-4.7|v₂ ≈ −4,7 m/s.|'-4.7|~ -4.7|approx. -4.7"
+    "|－４．７|v = r*ω = -4.7|v(0.5) = -4.7|a) -4.7|vB: -4.7|-4.7 metres per second|-4.7 m/sec|-4.7*m/s"
+    "|-470 cm/s = -4.7 m/s|$-4{,}7\\,\\mathrm{m/s}$|-4.7\n|-4.7e0|-47E−1|v_{B,x} = -4.7",
+    (1200, "N"): "1.2e3|1,2E+03|1.2x10^3|1,2·10³|1.2*10**3|1 200|1.2 kN|1,200.0|1.200,0|1'200|1 200,0 N"
+    "|1.2 × 10^(3)|1.2 KN|1200 n|+1200|1200.|1,200*10^3|1,200e3|1.2 X 10^{+3}|1200 kg m/s2|120 daN|1.2 E3",
+    (3.4641, "rad/s"): "2*sqrt(3)|2√3|3.46 1/s|3.46 s^-1|3.46 s⁻¹|33.08 rpm|33,08 o/min|33,08 obr/min"
+    "|198.5 °/s|33,08 vrt/min|33,08 obr./min|33,08 о/мин|33.08 RPM|33.08 min^-1|33.08 1/min|3.46/s|3.46 (1/s)"
+    "|3.46 s-1|3.46 rads^-1|√12|sqrt(12)|12^0.5|12^(1/2)|2\\sqrt{3}|4cos(30°)|4*sin(pi/3)|198.5 deg/s"
+    "|0.5513 rev/s|3.46\u00a01/s|2√3 1/s|3.46*1/s",
+    (0.38889, "N"): "7/18|.389|=7/18|,389|7/18 = 0.389|7 ÷ 18|(3+4)/18|\\frac{7}{18}|389 mN|0,389|7/18 N",
+    (2.0944, "rad/s"): "2π/3|2pi/3|0.3333 Hz|2*PI/3|(2/3)π|2/3 π|⅔π",
+    (0.25, "kg*m^2"): "0.25 kgm2|0.25 kg m^2|0,25 kg·m²|2500 kg cm^2|0.25 kg.m2|0.25 kg*m**2|¼|0.25 N m s^2",
+    (35, "J"): "35 Nm|35 N m|35 N·m|35 N-m|35 nm|0.035 kNm|35000 Nmm|35 joules|35 Ws",
+    (30.25, "deg"): "30.25°|30,25 º|30°15'|30° 15′ 0″|0.528 rad|30.25 degrees|30,25 stepeni|30.25^\\circ",
+    (1.5, ""): "1 1/2|1½|150%|150 %|3/2",
+    (1, "rad/s"): "1 1/s|1/s|1 /s|1",
+    (3, "rad/s"): "3 1/s|3\u00a01/s",
+    (5, "Hz"): "5 1/s|300 rpm|31.4 rad/s",
+    (5, "MPa"): "5 Mpa|5 N/mm2|50 bar",
+    (1234567, "N"): "1,234,567|1.234.567|1 234 567|1.234.567,0",
+    (-4, ""): "-2^2|2-6|2*-2",
+}
+
+
+@pytest.mark.parametrize("language", ["en", "sr"])
+@pytest.mark.parametrize(("value", "unit", "typed"), cases(RIGHT))
+def test_right_however_it_is_spelt(value, unit, typed, language):
+    assert mark(value, unit, typed, language).verdict == "correct"
+
+
+@pytest.mark.parametrize("space", "\u200b\u200c\u200d\u2060\ufeff\u00ad\u00a0\u202f")
+@pytest.mark.parametrize("typed", ["-4.70 m/s", "-470 cm/s", "v = -16,92 km/h", "-4.7e0"])
+def test_invisible_spaces_anywhere(typed, space):
+    for place in range(len(typed) + 1):
+        assert mark(-4.7, "m/s", typed[:place] + space + typed[place:]).verdict == "correct", place
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "typed", "mistake"),
+    [
+        (35, "J", "35 mN", "unit"),
+        (35, "J", "35 m/s", "unit"),
+        (35, "J", "35 kJ", "unit"),
+        (90, "deg", "1.571", "unit"),
+        (3.4641, "rad/s", "33.08", "unit"),
+        (-80, "", "80", "sign"),
+        (-80, "N", "0.08 kN", "sign"),
+        (4.7, "m/s", "4700", "scale"),
+        (4.7, "m/s", "0.047", "scale"),
+        (0.35, "", "35", "scale"),
+        (2750, "mm", "2.750", "scale"),
+    ],
+)
+def test_known_mistakes_are_named(value, unit, typed, mistake):
+    marked = mark(value, unit, typed)
+    assert (marked.verdict, marked.mistake, marked.points) == ("mistake", mistake, 0)
+    assert marked.note.startswith(mistake)
+    assert marked.feedback
+
+
+@pytest.mark.parametrize(
+    ("value", "width", "typed", "verdict"),
+    [
+        (2.5, 0.1, "2.6", "correct"),
+        (2.5, 0.1, "2.4", "correct"),
+        (2.5, 0.1, "0.26 cm", "correct"),
+        (2.5, 0.1, "2.6000000001", "wrong"),
+        (0, 0.01, "0", "correct"),
+        (0, 0.01, "-0.0", "correct"),
+        (0, 0.01, "0.02", "wrong"),
+    ],
+)
+def test_absolute_bounds(value, width, typed, verdict):
+    assert mark(value, "mm", typed, tolerance=Tolerance(absolute=width)).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "typed"),
+    cases({(4e-10, ""): "4e-12|0", (7, "N"): "7e25|1.7e308|5e-324|9 m/s|0|7.08|70 m"}),
+)
+def test_wrong(value, unit, typed):
+    assert mark(value, unit, typed).verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("value", "language", "typed", "verdict"),
+    [
+        (2750, "en", "2,750", "correct"),
+        (2.75, "en", "2,75", "correct"),
+        (2.75, "en", "2,750", "review"),
+        (2.75, "en", "2,750 mm", "review"),
+        (2.75, "sr", "2,750", "correct"),
+        (2.75, "sr", "2.750", "correct"),
+        (2750, "sr", "2.750", "review"),
+        (2750, "pl", "2,750", "review"),
+        (0.275, "en", "0,275", "correct"),
+        (9, "sr", "2.750", "wrong"),
+        (1 / math.tau, "en", "1/2π", "review"),
+        (2750, "sr", Cell("2.75", number=2.75), "mistake"),
+        (2.755, "en", Cell("2,755", number=2.755), "correct"),
+    ],
+)
+def test_what_can_be_read_in_two_ways(value, language, typed, verdict):
+    assert mark(value, "mm", typed, language).verdict == verdict
+
+
+@pytest.mark.parametrize("typed", ["", " ", "-", "/", "?", "—", "???", "\u200b", "...", "n/a"])
+def test_blank(typed):
+    marked = mark(3, "N", typed)
+    assert (marked.verdict, marked.points) == ("blank", 0)
+
+
+UNREADABLE = (
+    '1e999|nan|inf|1/0|9^9^9^9|3 or 4|3; 4|see paper|#DIV/0!|__import__("os")|3 4|3, 4|±3|3 ± 0.1|>3|x != 3'
+    "|x = 4 or x = 3|x = 4, y = 3|4 = 3|3?|1e-999|sqrt(-9)|(-27)^(1/3)|1e308*10|1e308 kN|3,,0|1,2,3|3.0.0|(3"
+    "|3)|3+|3 apples|6*sin(30)|3k|=|=A1|∞|-∞|3:30|0x3F|1_000|٣|\x00|x >= 3|not 3|3 N 4 N|N|3 N^99|3 (4 N"
+)
+
+
+@pytest.mark.parametrize("typed", UNREADABLE.split("|"))
+def test_unreadable_goes_to_a_person(typed):
+    marked = mark(3, "N", typed)
+    assert (marked.verdict, marked.points, marked.typed) == ("review", None, typed)
+    assert marked.note
+
+
+def test_g_is_not_taken_for_a_gram_beside_an_acceleration():
+    assert mark(4.905, "m/s^2", "0.5 g").verdict == "review"
+
+
+DATES = "3-May|03.maj|3. мај|May-03|2026-05-03|5/3/2026|3.5.2026.|03.05.26|2026-05-03 00:00:00|03:05:00|3 paź"
+
+
+@pytest.mark.parametrize("typed", [Cell("2026-05-03", is_date=True), *DATES.split("|")])
+def test_a_date_is_named(typed):
+    marked = mark(3.5, "", typed)
+    assert marked.verdict == "review"
+    assert "date" in marked.note
+
+
+def test_limits():
+    def nested(depth):
+        return "(" * depth + "3" + ")" * depth
+
+    assert mark(3, "", nested(MAX_NESTING)).verdict == "correct"
+    assert "nested" in mark(3, "", nested(MAX_NESTING + 1)).note
+    assert "nested" in mark(3, "", "√" * 150 + "3").note
+    assert "nested" in mark(3, "", "1^" * 90 + "3").note
+    assert mark(3, "", "3.".ljust(MAX_LENGTH, "0")).verdict == "correct"
+    assert "longer" in mark(3, "", "3.".ljust(MAX_LENGTH + 1, "0")).note
+
+
+PIECES = [
+    *"0123456789.,+-*/^()= eEx'%°√π²⁻½\\{}$;\u00a0",
+    "sqrt",
+    "sin(",
+    "10^",
+    "308",
+    "kg",
+    "m",
+    "s",
+    "rpm",
+]
+
+
+@seeded
+@given(st.text(max_size=30) | st.lists(st.sampled_from(PIECES), max_size=15).map("".join))
+def test_any_text_is_a_finite_number_or_blank_or_unreadable(text):
+    try:
+        reading = read_answer(Cell(text), "m/s", "sr")
+    except Unreadable:
+        return
+    assert reading is None or all(map(math.isfinite, [reading.number, reading.value or 0, *reading.others]))
+
+
+@seeded
+@given(st.floats(-1e300, 1e300, allow_subnormal=False), st.sampled_from(languages()), st.integers(1, 12))
+def test_a_printed_number_reads_back(value, language, figures):
+    reading = read_answer(Cell(format_number(value, figures, language) + " km"), "m", language)
+    assert reading.value == pytest.approx(1000 * value, rel=5.001 * 10.0**-figures, abs=1e-300)
+
+
+def _combined(operands):
+    operations = {"+": float.__add__, "-": float.__sub__, "*": float.__mul__}
+    return st.tuples(operands, st.sampled_from(list(operations)), operands).map(
+        lambda p: (f"({p[0][0]}{p[1]}{p[2][0]})", operations[p[1]](p[0][1], p[2][1]))
+    )
+
+
+@seeded
+@given(st.recursive(st.integers(-999, 999).map(lambda n: (str(n / 4), n / 4)), _combined, max_leaves=8))
+def test_arithmetic_has_its_value(expression):
+    text, value = expression
+    assert read_answer(Cell(text), "", "en").value == value
