@@ -6,17 +6,15 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Literal
 
 from generator.documents.blocks import Question
 from generator.export import canvas, instructions, moodle, qti21
 from generator.export.items import Source
 from generator.export.layouts import open_layouts
-from grader.errors import InputError, did_you_mean
 from grader.key import Key, Variant
 from grader.outputs import Outputs
 
-Format = Literal["moodle", "canvas", "qti21"]
 _EXPORTED = re.compile(r"moodle-\d+\.xml|canvas\.zip|qti21\.zip")
 
 
@@ -26,28 +24,12 @@ class Exported:
     instructions: str
 
 
-def check_options(to: str, *, per_variant: bool = False, single_answer: bool = False) -> None:
-    if to not in get_args(Format):
-        raise InputError(f"--to: '{to}' is not a known format. {did_you_mean(to, get_args(Format))}")
-    if per_variant and to != "canvas":
-        raise InputError(
-            f"--per-variant is for --to canvas; {to} keeps a problem's parts together without it."
-        )
-    if single_answer and to != "qti21":
-        raise InputError("--single-answer is for --to qti21. Leave it out.")
-
-
-def export_names(folder: Path) -> list[str]:
-    """The question sets that an earlier export left here."""
-    return sorted(path.name for path in folder.glob("*") if _EXPORTED.fullmatch(path.name))
-
-
 def write_export(
     out: Outputs,
     key: Key,
     questions: Callable[[str, Sequence[Variant]], list[Question]],
     *,
-    to: Format,
+    to: Literal["moodle", "canvas", "qti21"],
     per_variant: bool = False,
     single_answer: bool = False,
     max_bytes: int = 2_000_000,
@@ -55,12 +37,10 @@ def write_export(
     templates: Path | None = None,
 ) -> Exported:
     """`questions` fills a question in for some variants; `progress` hears how many more are done."""
-    check_options(to, per_variant=per_variant, single_answer=single_answer)
     source = Source(key, questions, progress)
-    if not any(source.forms()):
-        raise InputError("Every answer of this exam is withdrawn, so there is nothing to export.")
-    for name in export_names(out.folder):
-        out.remove(name)
+    for earlier in out.folder.iterdir():
+        if _EXPORTED.fullmatch(earlier.name):
+            out.remove(earlier.name)
     with open_layouts(templates) as layouts:
         if to == "moodle":
             files = moodle.write_moodle(out, source, layouts, max_bytes)

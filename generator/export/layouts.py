@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.debug import rewrite_traceback_stack
 from markupsafe import Markup
 
 import templates
@@ -54,6 +55,7 @@ def open_layouts(overrides: Path | None) -> Iterator[Layouts]:
     except Exception as error:
         if not own or isinstance(error, InputError | OSError):
             raise
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename) in own]
+        stack = traceback.extract_tb(rewrite_traceback_stack().__traceback__)
+        frames = [frame for frame in stack if Path(frame.filename) in own]
         place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else " or ".join(map(str, own))
         raise InputError(f"{place}: this template fails ({error}). Correct or remove it.") from error

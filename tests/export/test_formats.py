@@ -98,17 +98,7 @@ def test_a_fault_in_the_exams_own_template_is_placed(tmp_path, content):
         export(tmp_path / "out", sample(), to="moodle", templates=tmp_path)
 
 
-@pytest.mark.parametrize(
-    ("exam", "options", "complaint"),
-    [
-        ({}, {"to": "moodel"}, "Did you mean 'moodle'"),
-        ({}, {"to": "moodle", "per_variant": True}, "--per-variant is for --to canvas"),
-        ({}, {"to": "canvas", "single_answer": True}, "--single-answer is for --to qti21"),
-        ({"answers": [Asked(1, withdrawn="drop")]}, {"to": "moodle"}, "nothing to export"),
-        ({"text": {"statement": (Paragraph(r"$\nosuch x$"),)}}, {"to": "qti21"}, "nosuch is not a known"),
-    ],
-)
-def test_what_cannot_be_exported_is_refused(tmp_path, exam, options, complaint):
-    with pytest.raises(InputError, match=complaint):
-        export(tmp_path, sample(**exam), **options)
+def test_maths_that_cannot_be_converted_is_refused(tmp_path):
+    with pytest.raises(InputError, match="nosuch is not a known"):
+        export(tmp_path, sample(text={"statement": (Paragraph(r"$\nosuch x$"),)}), to="qti21")
     assert not list(tmp_path.iterdir())
