@@ -12,6 +12,10 @@ from generator.mechanics.system.parts import Body, Coordinate
 from generator.model.notation import latex
 
 
+class Coefficient(sympy.Symbol):  # type: ignore[misc]
+    """The name of a constant in an equation of motion."""
+
+
 def written(terms: Iterable[Any]) -> str:
     """A sum that keeps the order of its terms."""
     text = ""
@@ -24,15 +28,19 @@ def written(terms: Iterable[Any]) -> str:
 
 
 def _unsigned(term: Any) -> str:
-    """The masses come first, as in (m + M) a cos α."""
+    """Masses come first, as in (m + M) a cos α, whether in a bracket or named."""
     number, rest = term.as_coeff_Mul()
     factors = sympy.Mul.make_args(rest)
-    brackets, others = sympy.sift(factors, lambda part: part.is_Add and not is_unknown(part), binary=True)
-    if not brackets or not others:
+    masses, others = sympy.sift(factors, _leads, binary=True)
+    if not masses or not others:
         return latex(product(abs(number), *factors))
-    masses = rf"\left({latex(brackets[0])}\right)"
-    lead = "" if abs(number) == 1 else latex(abs(number))
-    return rf"{lead}{masses}\,{latex(sympy.Mul(*brackets[1:], *others))}"
+    first = rf"\left({latex(masses[0])}\right)" if masses[0].is_Add else latex(masses[0])
+    lead = [] if abs(number) == 1 else [latex(abs(number))]
+    return r"\,".join([*lead, first, latex(sympy.Mul(*masses[1:], *others))])
+
+
+def _leads(factor: Any) -> bool:
+    return not is_unknown(factor) if factor.is_Add else isinstance(factor, Coefficient)
 
 
 def product(*factors: Any) -> Any:

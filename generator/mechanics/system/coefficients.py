@@ -6,18 +6,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-import sympy
-
+from generator.mechanics.system.board import Coefficient
 from generator.mechanics.system.dynamics import Dynamics, Method
 from generator.mechanics.system.parts import ZERO, Body, Coordinate, Description, End
 
 
 def mass_symbol(row: Coordinate, column: Coordinate) -> Any:
-    return sympy.Symbol(f"m_{{{row.latex} {column.latex}}}")
+    return Coefficient(f"m_{{{row.latex} {column.latex}}}")
 
 
 def force_symbol(row: Coordinate) -> Any:
-    return sympy.Symbol(f"Q_{{{row.latex}}}")
+    return Coefficient(f"Q_{{{row.latex}}}")
 
 
 def formulas(dynamics: Dynamics, method: Method) -> dict[Any, Any]:

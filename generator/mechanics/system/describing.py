@@ -39,6 +39,10 @@ def strands(system: Description, ends: Sequence[End], pulley: Body | None) -> li
     else:
         rim = End(pulley.name, pulley.radius)
         pieces = [(rim, end, track) for end, track in zip(ends, _sides(first, second), strict=True)]
+        sloping = [face.side for face in system.prism.slopes] if system.prism else []
+        for _, end, track in pieces:
+            if system[end.body].kind == "weight" and track.side in sloping:
+                raise ValueError(f"{end.body} cannot hang over a sloping face; make it a block on that face")
     for upper, lower, _ in pieces:
         _check_order(system, upper, lower)
     return [
@@ -63,3 +67,16 @@ def _check_order(system: Description, upper: End, lower: End) -> None:
             raise ValueError(f"{lower.body} is already held by a rope from above")
         if strand.upper.body == upper.body:
             raise ValueError(f"{upper.body} already has a rope below it")
+
+
+def check_complete(system: Description) -> None:
+    held = [strand.lower.body for strand in system.strands]
+    pulling = [strand.upper.body for strand in system.strands]
+    tops = [own.track for own in system.strands if system[own.upper.body].kind == "pulley"]
+    for body in system.bodies:
+        if body.name not in {"weight": held, "pulley": pulling}.get(body.kind, [body.name]):
+            raise ValueError(f"the {body.kind} {body.name} has no rope to hold it")
+        if body.track and body.kind in ("block", "disc") and body.name not in held:
+            if body.track in tops:
+                raise ValueError(f"{body.name} shares its face with another body; join them by a rope")
+            tops.append(body.track)

@@ -30,7 +30,7 @@ class Balance:
 
 @dataclass(frozen=True)
 class Force:
-    """An internal force, in the accelerations and earlier forces. With no `origin` it is a law of friction."""
+    """An internal force, in the accelerations and earlier forces. A law of friction has no `origin`."""
 
     symbol: Any
     body: Body

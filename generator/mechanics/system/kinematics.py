@@ -19,7 +19,7 @@ def _turn(body: Body) -> Any:
 
 
 class Kinematics:
-    """A body's `slide` is its speed down its track, relative to what bears it; its `turn` is anticlockwise."""
+    """`slide` is a body's speed down its track, relative to what bears it; `turn` is anticlockwise."""
 
     def __init__(self, system: Description) -> None:
         self.system = system

@@ -95,7 +95,9 @@ class System(Model):
             raise ValueError(f"two coordinates are called '{name}'")
         heading = describing.heading(self._own(body), direction)
         coordinate = Coordinate(name, default_symbol(name), heading, body.kind == "pulley")
-        self._change(coordinates=(*self._parts.coordinates, coordinate))
+        others = self._parts.coordinates
+        # The prism's comes first, so that its acceleration follows from those of the bodies on it.
+        self._change(coordinates=(coordinate, *others) if body.kind == "prism" else (*others, coordinate))
         return coordinate
 
     def starts(self, body: Body, direction: str) -> None:
@@ -151,11 +153,7 @@ class System(Model):
 
     @functools.cached_property
     def _solution(self) -> Solution:
-        held = {strand.lower.body for strand in self._parts.strands}
-        pulling = {strand.upper.body for strand in self._parts.strands}
-        for body in self._parts.bodies:
-            if body.name not in {"weight": held, "pulley": pulling}.get(body.kind, {body.name}):
-                raise ValueError(f"the {body.kind} {body.name} has no rope")
+        describing.check_complete(self._parts)
         return Solution(self._parts, self._method)
 
     @property
@@ -190,6 +188,17 @@ class System(Model):
         if "_solution" in vars(self):
             raise ValueError("the system is already solved; describe all of it before asking for an answer")
         self._parts = replace(self._parts, **parts)
+
+
+def parts_of(system: System) -> Description:
+    return system._parts
+
+
+def axle_steps(system: System) -> list[Step]:
+    """The components of the force on the pulley, if there is one."""
+    return [
+        step for body in system._parts.bodies if body.kind == "pulley" for step in system.axle_force(body)
+    ]
 
 
 def _round(body: Body, radius: Any, inertia: Any) -> Body:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -60,6 +61,10 @@ class Body:
     @property
     def in_contact(self) -> bool:
         return self.track is not None and self.kind != "weight"
+
+    @functools.cached_property
+    def diameter(self) -> Any:
+        return 2 * self.radius
 
     @property
     def rim(self) -> End:

@@ -112,20 +112,13 @@ class Solution:
             lead += [Title(Message("system.work_title")), *story.work(dynamics), *collect]
             stage = Stage(title, *lead)
             return stage, stage
-        lead += [Message("system.energy_coefficients"), f"{story.ENERGY} = {self._quadratic_form()}"]
+        form = story.quadratic_form(self.system.coordinates, self._mass)
+        lead += [Message("system.energy_coefficients"), f"{story.ENERGY} = {form}"]
         work = written(force * own.position for own, (_, force) in self._rows())
         return Stage(title, *lead), Stage(Message("system.work_title"), *story.work(dynamics), f"W = {work}")
 
     def _rows(self) -> list[tuple[Coordinate, tuple[list[Any], Any]]]:
         return list(zip(self.system.coordinates, self._sides, strict=True))
-
-    def _quadratic_form(self) -> str:
-        coordinates = self.system.coordinates
-        return written(
-            self._mass(row, column) * row.rate * column.rate / (2 if row == column else 1)
-            for place, row in enumerate(coordinates)
-            for column in coordinates[place:]
-        )
 
     def _add_accelerations(self) -> None:
         """The last by Cramer's rule, and then each earlier one with the later ones known."""
@@ -150,7 +143,7 @@ class Solution:
                 why=[Message(f"system.{why}", unknown=f"${own.acceleration.name}$")],
                 meaning=Message("system.acceleration", coordinate=f"${own.latex}$"),
                 sense=_sense(own),
-                slips=self._uncoupled(own, sides[-1]) if size > 1 else {},
+                slips=self._uncoupled(own, sides[-1]),
             )
 
     def _uncoupled(self, own: Coordinate, force: Any) -> dict[str, Any]:

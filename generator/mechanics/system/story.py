@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import sympy
 
-from generator.mechanics.system.algebra import by_mass, expanded
+from generator.mechanics.system.algebra import by_mass, by_unknown, expanded
 from generator.mechanics.system.board import collected, equation_of_motion, in_a_row, named, product, written
 from generator.mechanics.system.dynamics import Dynamics
-from generator.mechanics.system.kinematics import forward
-from generator.mechanics.system.parts import Body, Coordinate
+from generator.mechanics.system.kinematics import Kinematics, forward
+from generator.mechanics.system.loads import Load
+from generator.mechanics.system.parts import ONE, Body, Coordinate, Description
 from generator.model.narrative import Diagram, Item, Message, Title
 from generator.model.notation import latex
 
@@ -21,17 +22,30 @@ ENERGY = r"E_{\mathrm{k}}"
 
 @dataclass(frozen=True, eq=False)
 class Speeds:
-    """The subject of a diagram: the system with an arrow for each speed."""
+    """The subject of a diagram: an arrow for each speed, by its body, its sign and its symbol."""
 
-    dynamics: Dynamics
+    system: Description
+    slides: Sequence[tuple[Body, int, str]]
+    turns: Sequence[tuple[Body, int, str]]
 
 
 @dataclass(frozen=True, eq=False)
 class FreeBody:
     """The subject of a diagram: one body with its loads."""
 
-    dynamics: Dynamics
+    system: Description
     body: Body
+    loads: Sequence[Load]
+
+
+def _speeds(motion: Kinematics) -> Speeds:
+    def arrow(body: Body, letter: str) -> tuple[Body, int, str]:
+        speed = motion.on_board(body.symbol(letter))
+        return body, forward(speed), latex(forward(speed) * speed)
+
+    moving = motion.system.moving
+    slides = [arrow(body, "u") for body in moving if body.track]
+    return Speeds(motion.system, slides, [arrow(body, r"\omega") for body in moving if body.turns])
 
 
 def constraints(dynamics: Dynamics) -> Iterator[Item]:
@@ -43,7 +57,7 @@ def constraints(dynamics: Dynamics) -> Iterator[Item]:
 
     carried = any(body.carried for body in system.moving)
     yield Message("system.speeds_relative" if carried else "system.speeds")
-    yield Diagram(Speeds(dynamics), Message("system.speeds_caption"))
+    yield Diagram(_speeds(motion), Message("system.speeds_caption"))
     for body in system.moving:
         if body.kind == "disc":
             yield Message("system.rolls", body=named(body))
@@ -71,7 +85,21 @@ def kinetic_energy(dynamics: Dynamics) -> Iterator[Item]:
         if body in system.moving and body.mass != 0:
             yield _energy_of(body, dynamics)
     yield Message("system.energy_sum")
-    yield f"{ENERGY} = {collected(dynamics.kinetic_energy, system.coordinates)}"
+    yield f"{ENERGY} = {quadratic_form(system.coordinates, _inertia(dynamics))}"
+
+
+def _inertia(dynamics: Dynamics) -> Callable[[Coordinate, Coordinate], Any]:
+    return lambda row, column: sympy.Add(*by_unknown(dynamics.kinetic_energy.diff(row.rate, column.rate)))
+
+
+def quadratic_form(coordinates: Sequence[Coordinate], mass: Callable[[Coordinate, Coordinate], Any]) -> str:
+    """The kinetic energy with this matrix of masses."""
+    return written(
+        product(sympy.S.Half if row == column else ONE, mass(row, column), row.rate * column.rate)
+        for place, row in enumerate(coordinates)
+        for column in coordinates[place:]
+        if mass(row, column) != 0
+    )
 
 
 def _turning(dynamics: Dynamics) -> list[Body]:
@@ -163,7 +191,8 @@ def free_bodies(dynamics: Dynamics) -> Iterator[Item]:
         yield Message("system.opposed")
     for body in dynamics.system.moving:
         yield Message(f"system.balance_{body.kind}", body=named(body))
-        yield Diagram(FreeBody(dynamics, body), Message(f"system.free_{body.kind}", body=named(body)))
+        subject = FreeBody(dynamics.system, body, dynamics.loads[body.name])
+        yield Diagram(subject, Message(f"system.free_{body.kind}", body=named(body)))
         for balance in dynamics.balances:
             if balance.body is body:
                 yield rf"{written(balance.terms)} = 0 \quad\quad ({balance.number})"

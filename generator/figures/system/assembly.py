@@ -1,0 +1,116 @@
+"""The whole system: with its coordinates on a sheet, and with its speeds in a solution."""
+
+from __future__ import annotations
+
+from generator.figures.canvas import SHEET
+from generator.figures.drawing import Drawing
+from generator.figures.geometry import dot
+from generator.figures.sketch import Sketch
+from generator.figures.subjects import draw
+from generator.figures.system.bodies import inline, paint_body, paint_bracket, paint_prism
+from generator.figures.system.scene import Scene
+from generator.mechanics.system.model import System, axle_steps, parts_of
+from generator.mechanics.system.parts import Body, Strand
+from generator.mechanics.system.story import Speeds
+from generator.model.evaluation import Values
+
+_SPEEDS_ROOM = (105.0, 68.0)
+_ARROW = 8.0
+
+
+@draw.register
+def _sheet(model: System, values: Values) -> Drawing:
+    scene = Scene(parts_of(model), values)
+    with_axes = any(values.needs(step) for step in axle_steps(model))
+
+    def paint(sketch: Sketch) -> None:
+        _paint_system(sketch, scene, disc_side=1)
+        _paint_data(sketch, scene)
+        for own in scene.system.coordinates:
+            body = scene.system[own.heading.body]
+            if own.angular:
+                _paint_turn(sketch, scene, body, own.heading.sign, own.latex)
+            else:
+                _paint_travel(sketch, scene, body, own.heading.sign, own.latex)
+        if with_axes and scene.pulley:
+            names = (inline(scene.pulley.symbol("X")), inline(scene.pulley.symbol("Y")))
+            sketch.axes_aside(names, rotation=False)
+
+    return Sketch.fit(paint, scene.extent, SHEET, margin=8)
+
+
+@draw.register
+def _speeds(subject: Speeds, values: Values) -> Drawing:
+    scene = Scene(subject.system, values)
+
+    def paint(sketch: Sketch) -> None:
+        _paint_system(sketch, scene, disc_side=-1)
+        for body, sign, label in subject.slides:
+            _paint_travel(sketch, scene, body, sign, label)
+        for body, sign, label in subject.turns:
+            _paint_turn(sketch, scene, body, sign, label)
+
+    return Sketch.fit(paint, scene.extent, _SPEEDS_ROOM, margin=9)
+
+
+def _paint_system(sketch: Sketch, scene: Scene, disc_side: int) -> None:
+    """A disc's name stands below it on its face with `disc_side` +1, and above it with -1."""
+    system = scene.system
+    if system.prism:
+        paint_prism(sketch, scene)
+        spread = [point.real for point in scene.extent]
+        floor = 1j * scene.floor
+        sketch.ground(floor + min(spread) - sketch.mm(4), floor + max(spread) + sketch.mm(4))
+        sketch.label(system.prism.name, scene.middle + sketch.mm(1j), 1j, 0.5)
+    for name, place in scene.places.items():
+        paint_body(sketch, system[name], place)
+    for strand in system.strands:
+        sketch.line(scene.rope_end(strand, strand.upper), scene.rope_end(strand, strand.lower))
+    if scene.pulley:
+        paint_bracket(sketch, scene)
+    for name, place in scene.places.items():
+        if system[name].kind == "pulley":
+            sketch.label(name, place.centre, -1 + 1.6j, place.radius * sketch.scale + 0.8)
+        elif system[name].kind == "disc":
+            sketch.dot(place.centre)
+            sketch.label(name, place.centre, disc_side * place.slope.down, place.radius * sketch.scale + 0.8)
+        else:
+            sketch.label(name, place.centre + sketch.mm(-1.3j), 1j, 0.1)
+
+
+def _paint_data(sketch: Sketch, scene: Scene) -> None:
+    for strand in scene.system.strands:
+        _paint_rope_height(sketch, scene, strand)
+    for name, place in scene.places.items():
+        body = scene.system[name]
+        if body.kind == "block" and body.resistance != 0 and (text := inline(body.resistance)):
+            sketch.label(text, place.contact, -place.slope.normal, 1.0)
+
+
+def _paint_rope_height(sketch: Sketch, scene: Scene, strand: Strand) -> None:
+    """For a rope wound on a disc."""
+    disc = scene.system[strand.lower.body]
+    if disc.kind == "disc" and strand.lower.arm != 0:
+        slope = scene.slope(strand.track)
+        on_rope = scene.rope_end(strand, strand.lower) - 1.6 * slope.down
+        sketch.dimension(on_rope, dot(on_rope, slope.down) * slope.down, inline(disc.diameter), offset=0)
+
+
+def _paint_travel(sketch: Sketch, scene: Scene, body: Body, sign: int, label: str) -> None:
+    """An arrow from a short stroke, which marks where the travel is counted from."""
+    if body.kind == "prism":
+        along, start = 1 + 0j, complex(scene.middle.real, scene.floor) + sketch.mm(-4.5j)
+    else:
+        place = scene.places[body.name]
+        along = place.slope.down
+        start = place.centre + (place.radius + sketch.mm(2.2)) * place.slope.normal
+    stroke = sketch.mm(1.1) * along * 1j
+    sketch.line(start - stroke, start + stroke, pen="thin")
+    sketch.vector(start, sign * along, label, _ARROW, "medium")
+
+
+def _paint_turn(sketch: Sketch, scene: Scene, body: Body, sign: int, label: str) -> None:
+    place = scene.places[body.name]
+    radius = place.radius * sketch.scale
+    towards = place.slope.down + 0.1 * place.slope.normal if body.kind == "disc" else 0.55 + 1j
+    sketch.turn(place.centre, label, sign, towards, radius + 1.8, 1.1)

@@ -1,0 +1,64 @@
+"""The shapes and labels that the sheet's figure and the free-body diagrams share."""
+
+from __future__ import annotations
+
+import functools
+import math
+import re
+from typing import Any
+
+from generator.figures.geometry import unit
+from generator.figures.sketch import Sketch
+from generator.figures.system.scene import Place, Scene, Slope
+from generator.mechanics.system.parts import Body
+from generator.model.notation import latex, latex_with_numbers
+
+
+@functools.lru_cache(maxsize=1000)
+def inline(expression: Any, angle: bool = False) -> str:
+    """LaTeX on one line, as a label needs it; empty for a formula too intricate to be a label."""
+    if angle and expression.is_number:
+        text = latex_with_numbers(expression, lambda quantity, place: "", degrees=True)
+    else:
+        top, bottom = expression.as_numer_denom()
+        text = latex(top) if bottom == 1 else f"{_operand(top, top.is_Add)}/{_operand(bottom, bottom.args)}"
+    return "" if re.search(r"\\(frac|sqrt|left|arc)", text) else text
+
+
+def _operand(expression: Any, bracketed: object) -> str:
+    return f"({latex(expression)})" if bracketed else latex(expression)
+
+
+def paint_body(sketch: Sketch, body: Body, place: Place) -> None:
+    if body.turns:
+        sketch.disc(place.centre, place.radius, "white" if body.kind == "pulley" else "shaded")
+    else:
+        sketch.polygon(place.corners, "shaded")
+
+
+def paint_prism(sketch: Sketch, scene: Scene) -> None:
+    assert scene.system.prism
+    sketch.polygon(scene.outline)
+    for face in scene.system.prism.slopes:
+        foot = scene.foot(face.side)
+        paint_angle(sketch, foot, scene.slope(face), face.angle, arm=foot.imag > scene.floor + 1e-6)
+
+
+def paint_angle(sketch: Sketch, foot: complex, slope: Slope, angle: Any, arm: bool) -> None:
+    """Between the level and the face that rises from `foot`."""
+    if slope.angle > 0.02:
+        level = math.pi if slope.side > 0 else 0.0
+        radius = min(max(3.6 / slope.angle, 6.5), 13.0)
+        sketch.angle(foot, level, -slope.side * slope.angle, inline(angle, angle=True), radius, arm)
+
+
+def paint_bracket(sketch: Sketch, scene: Scene) -> None:
+    """It holds the pulley's axle, from the apex or from the ceiling."""
+    if scene.system.prism:
+        inwards = unit(-scene.slopes[-1].normal - scene.slopes[1].normal)
+        sketch.rod(scene.axle, 0.25 * inwards)
+    else:
+        ceiling = scene.axle + 1.9j
+        sketch.ground(ceiling - 1.3, ceiling + 1.3, 1j)
+        sketch.rod(scene.axle, ceiling)
+    sketch.pin(scene.axle)

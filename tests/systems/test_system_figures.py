@@ -1,0 +1,63 @@
+import cmath
+import math
+
+import pytest
+
+from generator.bank import load_problem
+from generator.figures import registry  # noqa: F401
+from generator.figures.canvas import SHEET
+from generator.figures.subjects import draw
+from generator.figures.system.scene import Scene
+from generator.mechanics.system.model import parts_of
+from generator.model.evaluation import Batch, Values
+from generator.model.narrative import Diagram
+from tests.systems.samples import SAMPLES, as_problem
+
+
+def values_of(problem, needed=None, **data):
+    columns = {given: data.get(name, given.textbook) for name, given in problem.givens.items()}
+    return Values(Batch.of_data(columns), needed=needed)
+
+
+def drawings(problem, values):
+    stages = dict.fromkeys(step.stage for step in problem.steps if step.stage)
+    subjects = [item.subject for stage in stages for item in stage.lead if isinstance(item, Diagram)]
+    return [draw(subject, values) for subject in (problem.model, *subjects)]
+
+
+@pytest.fixture(scope="module")
+def wedge():
+    return load_problem("wedge-pulley-friction").problem
+
+
+@pytest.mark.parametrize("alpha", [0, 5, *range(10, 75, 5), 85])
+def test_labels_are_clear_at_any_slope(wedge, alpha):
+    sheet, *diagrams = drawings(wedge, values_of(wedge, alpha=alpha))
+    assert sheet.width <= SHEET[0]
+    assert sheet.height <= SHEET[1]
+    assert [drawing.collisions for drawing in (sheet, *diagrams)] == [[]] * 6
+
+
+@pytest.mark.parametrize("sample", SAMPLES)
+def test_other_systems_are_drawn_with_every_name(sample):
+    problem = as_problem(*sample("dalembert"))
+    made, parts = drawings(problem, values_of(problem)), parts_of(problem.model)
+    names = {body.name for body in parts.bodies} | {own.latex for own in parts.coordinates}
+    assert names <= {label.text for label in made[0].labels}
+    assert not any(drawing.collisions for drawing in made)
+
+
+def test_the_axle_and_the_rope_are_where_the_statement_puts_them(wedge):
+    scene = Scene(parts_of(wedge.model), values_of(wedge, alpha=40))
+    assert scene.axle == pytest.approx(1j / math.cos(math.radians(40)))
+    for strand, degrees in zip(scene.system.strands, (-140, -40), strict=True):
+        rope = scene.rope_end(strand, strand.lower) - scene.rope_end(strand, strand.upper)
+        assert cmath.phase(rope) == pytest.approx(math.radians(degrees))
+
+
+def test_the_axes_of_the_axle_force_appear_only_when_it_is_asked(wedge):
+    def labels(*ask):
+        return {label.text for label in draw(wedge.model, values_of(wedge, wedge.needed(ask))).labels}
+
+    assert "Y_{B}" in labels("YB")
+    assert "Y_{B}" not in labels("ax", "S1")
