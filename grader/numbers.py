@@ -1,5 +1,6 @@
 """Numbers as plain text for people."""
 
+import functools
 import math
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -11,13 +12,16 @@ _RAISE, _LOWER = str.maketrans(_PLAIN, _RAISED), str.maketrans(_RAISED, _PLAIN)
 _RAISED_RUN = re.compile(f"[{_RAISED}]+")
 
 
+_context = functools.cache(Context)
+
+
 def format_number(value: float, figures: int = 4, language: str = "en", rounding: str = ROUND_HALF_UP) -> str:
     """`−4.7`, `12350`, `1.2·10⁻⁷`: rounded as by hand, with no trailing zeros and no grouping."""
     if not math.isfinite(value):
         return str(value)
     if value == 0:
         return "0"
-    rounded = Context(figures, rounding).normalize(Decimal(f"{value:.15g}"))
+    rounded = _context(figures, rounding).normalize(Decimal(f"{value:.15g}"))
     power = rounded.adjusted()
     text = f"{rounded:f}" if -5 < power < 7 else f"{rounded.scaleb(-power):f}·10{superscript(power)}"
     return text.replace("-", "−").replace(".", decimal_mark(language))

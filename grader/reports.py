@@ -10,6 +10,7 @@ from statistics import fmean, median, pstdev
 from typing import NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
 import templates
 from grader.copying import Resemblance
@@ -21,9 +22,10 @@ from grader.numbers import format_number
 from grader.results import Mark, StudentResult
 from grader.statistics import AnswerStatistics, ClassStatistics, class_statistics
 from grader.units import with_unit
-from templates.catalogue import FALLBACK, message
+from templates.catalogue import FALLBACK, lookup, message
 
 _MOST_MISTAKES = 10
+_FEEDBACK_COLUMNS = ("typed", "read_as", "right_value", "accepted", "result", "points")
 _GENERAL_MISTAKES = {"sign": "Wrong sign.", "unit": "Wrong unit.", "scale": "Out by a power of ten."}
 
 
@@ -70,6 +72,7 @@ def render_feedback(key: Key, result: StudentResult) -> str:
         result=result,
         language=language,
         say=lambda name, **values: message(language, f"feedback.{name}", **values),
+        columns=[lookup(language, f"feedback.{name}") for name in _FEEDBACK_COLUMNS],
         percent=_percent(result.total, result.maximum, language) if is_final else "",
         questions=[
             (label, in_language(form.title, language), [feedback_row(mark, language) for mark in marks])
@@ -117,6 +120,11 @@ def _odds(chance: float) -> str:
 
 
 @functools.cache
+def _css_string(text: str) -> Markup:
+    return Markup('"' + "".join(c if c.isalnum() or c == " " else f"\\{ord(c):x} " for c in text) + '"')
+
+
+@functools.cache
 def _template(name: str) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(templates.__file__).parent / "reports"),
@@ -127,6 +135,7 @@ def _template(name: str) -> jinja2.Template:
         auto_reload=False,
     )
     environment.filters.update(
+        css_string=_css_string,
         in_language=in_language,
         maths=maths,
         mistake_text=_mistake_text,

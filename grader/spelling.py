@@ -12,6 +12,7 @@ _SYMBOLS = str.maketrans(
     | {"π": " pi ", "√": " sqrt ", "″": '"'}
 )
 _BRACKETS = str.maketrans("[]{}", "()()")
+_BRACED = r"(\{(?:[^{}]|\{[^{}]*\})*\})"
 _LATEX = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -22,7 +23,7 @@ _LATEX = [
         (r"\^\{?\\circ\}?", "°"),
         (r"\\approx", "="),
         (r"\\(pi|sqrt|sin|cos|tan)", r" \1 "),
-        (r"\\[dt]?frac(\{(?:[^{}]|\{[^{}]*\})*\})(?=\{)", r"\1/"),
+        (rf"\\[dt]?frac{_BRACED}{_BRACED}", r"(\1/\2)"),
     )
 ]
 _REWRITES = [
@@ -30,6 +31,8 @@ _REWRITES = [
     for pattern, replacement in (
         (r"\*\*", "^"),
         (r"(?<=[\d)]) ?[xх] ?(?=[\d(])", "*"),
+        (r"(\* ?10)(-\d\d?)(?![\d.,])", r"\1^\2"),  # a raised exponent, flattened by pasting
+        (r"(?<=\d) ?[oо]$", "°"),
         (r"(?<=\d) ?[eе] ?([-+]?) ?(?=\d)", r"e\1"),
         (r"(?<![\d.,/^*])(\d+) (\d\d?/\d\d?)(?![\d.,/^])", r"(\1+\2)"),  # 1 1/2
         (r"(?<![\d.,])(\d+) ?° ?(\d\d?(?:[.,]\d+)?) ?'$", r"(\1+\2/60)°"),

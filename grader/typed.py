@@ -10,13 +10,16 @@ from grader.arithmetic import Convention, Unreadable, calculate, tokens_of
 from grader.results import Cell
 from grader.spelling import tidy
 from grader.unit_symbols import Terms
-from grader.units import conversion, parse_unit, readings
+from grader.units import conversion, parse_unit, readings, unit_text
 from templates.catalogue import decimal_mark
 
 MAX_LENGTH = 200
 
-# Most answers are a decimal that reads the same in every language, and need none of the work below.
-_PLAIN = re.compile(r"-?(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
+# By the language's decimal mark: a decimal that cannot be taken for thousands.
+_PLAIN = {
+    mark: re.compile(rf"-?(?![1-9]\d{{0,2}}[{doubtful}]\d{{3}}$)\d{{1,15}}(?:[.,]\d{{1,20}})?", re.ASCII)
+    for mark, doubtful in ((".", ","), (",", ".,"))
+}
 _BLANK = re.compile(r"[-/\\?_. ]*|n/a", re.IGNORECASE)
 _MONTH = (
     "(?:jan|feb|mar|apr|ma[yj]|jun|jul|a[uv]g|sep|o[ck]t|nov|dec|sty|lut|kwi|cze|lip|sie|wrz|paź|lis|gru"
@@ -55,8 +58,10 @@ def read_answer(cell: Cell, unit: str, language: str) -> Reading | None:
     text = cell.text.strip()
     if len(text) > MAX_LENGTH:
         raise Unreadable("too_long")
-    if _PLAIN.fullmatch(text):
-        value = float(text.replace(",", "."))
+    # Most answers are a plain decimal, perhaps with the printed unit, and need none of the work below.
+    bare = text.removesuffix(" " + unit_text(unit, language))
+    if _PLAIN[decimal_mark(language)].fullmatch(bare):
+        value = float(bare.replace(",", "."))
         return Reading(value, value)
     text = tidy(text)
     if _BLANK.fullmatch(text):
