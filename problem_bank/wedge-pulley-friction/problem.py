@@ -2,10 +2,10 @@
 
 from mechexam import Given, Problem, System
 
-M = Given("M", "kg", 4, 24, textbook=2)
-mA = Given("mA", "kg", 3, 12, step=0.5, textbook=1)
-mB = Given("mB", "kg", 0.5, 3, step=0.5, textbook=1)
-mC = Given("mC", "kg", 1, 8, step=0.5, textbook=1)
+M = Given("M", "kg", 2, 12, textbook=2)
+mA = Given("mA", "kg", 2, 8, step=0.5, textbook=1)
+mB = Given("mB", "kg", 1, 5, step=0.5, textbook=1)
+mC = Given("mC", "kg", 1, 5, step=0.5, textbook=1)
 r = Given("r", "cm", 10, 20, textbook=10)
 alpha = Given("alpha", "deg", 25, 50, step=5, textbook=30)
 mu = Given("mu", "", 0.05, 0.3, step=0.05, textbook=0.1, positive=False)
@@ -24,7 +24,7 @@ XB, YB = system.axle_force(B)
 
 problem = Problem(
     system,
-    prefer=[system.least_friction(C) < 0.8, system.acceleration(y) < -0.2],
+    prefer=[mB < M, system.acceleration(y) < -0.2],
     answers={
         "ax": system.acceleration(x),
         "ay": system.acceleration(y),

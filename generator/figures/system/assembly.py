@@ -61,7 +61,6 @@ def _paint_system(sketch: Sketch, scene: Scene, disc_side: int) -> None:
         spread = [point.real for point in scene.extent]
         floor = 1j * scene.floor
         sketch.ground(floor + min(spread) - sketch.mm(4), floor + max(spread) + sketch.mm(4))
-        sketch.label(system.prism.name, scene.middle + sketch.mm(1j), 1j, 0.5)
     for name, place in scene.places.items():
         paint_body(sketch, system[name], place)
     for strand in system.strands:
@@ -75,16 +74,22 @@ def _paint_system(sketch: Sketch, scene: Scene, disc_side: int) -> None:
             sketch.dot(place.centre)
             sketch.label(name, place.centre, disc_side * place.slope.down, place.radius * sketch.scale + 0.8)
         else:
-            sketch.label(name, place.centre + sketch.mm(-1.3j), 1j, 0.1)
+            sketch.label(name, place.centre + sketch.mm(-1.3) * 1j, 1j, 0.1)
+    if system.prism:
+        sketch.label(system.prism.name, scene.middle, 1j, 1.5)
 
 
 def _paint_data(sketch: Sketch, scene: Scene) -> None:
     for strand in scene.system.strands:
         _paint_rope_height(sketch, scene, strand)
-    for name, place in scene.places.items():
-        body = scene.system[name]
-        if body.kind == "block" and body.resistance != 0 and (text := inline(body.resistance)):
+    for body in scene.system.bodies:
+        if body.resistance == 0 or not (text := inline(body.resistance)):
+            continue
+        if body.kind == "block":
+            place = scene.places[body.name]
             sketch.label(text, place.contact, -place.slope.normal, 1.0)
+        elif body.kind == "prism":
+            sketch.label(text, complex(scene.middle.real, scene.floor), 1j, 1.0)
 
 
 def _paint_rope_height(sketch: Sketch, scene: Scene, strand: Strand) -> None:
@@ -99,7 +104,7 @@ def _paint_rope_height(sketch: Sketch, scene: Scene, strand: Strand) -> None:
 def _paint_travel(sketch: Sketch, scene: Scene, body: Body, sign: int, label: str) -> None:
     """An arrow from a short stroke, which marks where the travel is counted from."""
     if body.kind == "prism":
-        along, start = 1 + 0j, complex(scene.middle.real, scene.floor) + sketch.mm(-4.5j)
+        along, start = 1 + 0j, complex(scene.middle.real, scene.floor) + sketch.mm(-4.5) * 1j
     else:
         place = scene.places[body.name]
         along = place.slope.down

@@ -119,7 +119,7 @@ def _paint_prism(sketch: Sketch, scene: Scene, loads: list[tuple[Load, complex]]
             at = scene.places[load.source].contact if load.source else underside + sketch.mm(7)
             _push(sketch, at, direction, load)
         elif not load.source:
-            at = underside + sketch.mm(7 - 1j) if load.role == "resistance" else scene.middle
+            at = underside + sketch.mm(1) * (7 - 1j) if load.role == "resistance" else scene.middle
             sketch.vector(at, direction, label, _FORCE - 3, _pen(load))
         elif load.turn:
             place = scene.places[load.source]

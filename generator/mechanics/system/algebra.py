@@ -47,8 +47,13 @@ def by_unknown(expression: Any) -> list[Any]:
 
 
 def by_mass(expression: Any) -> list[Any]:
-    """Terms with the masses outside the brackets, as in m (g - a)."""
-    return _grouped(expression, _is_mass)
+    """Terms with the masses outside the brackets, as in m (g - a) + (S - T) cos α."""
+    inertial, others = sympy.sift(_grouped(expression, _is_mass), _holds_mass, binary=True)
+    return [*inertial, *_grouped(sympy.Add(*others), lambda factor: factor.has(sympy.sin, sympy.cos))]
+
+
+def _holds_mass(term: Any) -> bool:
+    return any(map(_is_mass, term.free_symbols))
 
 
 def _is_mass(factor: Any) -> bool:

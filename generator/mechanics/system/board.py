@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -71,6 +71,12 @@ def in_a_row(equations: Iterable[str], most: int = 4) -> list[str]:
     """Short equations side by side."""
     texts = list(equations)
     return [r",\quad ".join(texts[start : start + most]) for start in range(0, len(texts), most)]
+
+
+def defined(values: Mapping[Any, Any]) -> list[str]:
+    """Each symbol with its value, unless that is a datum with the same symbol."""
+    sides = ((latex(symbol), latex(value)) for symbol, value in values.items())
+    return in_a_row(f"{left} = {right}" for left, right in sides if left != right)
 
 
 def named(body: Body) -> str:

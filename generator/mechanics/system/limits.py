@@ -50,7 +50,7 @@ def _of_motion(solution: Solution) -> Iterator[tuple[Any, str]]:
     for heading in system.starts:
         acceleration = solution.value(motion.accelerated(motion.rate(heading)))
         yield acceleration > 0, f"{heading.body} starts to move in the stated direction"
-    if any(body.resistance != 0 for body in system.moving):
+    if system.resisted:
         yield solution.determinant(len(system.coordinates)) > 0, "friction does not jam the system"
     for strand in system.strands:
         yield solution.value(strand.tension) > 0, f"the rope stays taut at {strand.lower.body}"

@@ -42,7 +42,7 @@ def free_bodies(motion: Kinematics) -> dict[str, list[Load]]:
         body.name: [*_ropes(body, motion), *_support(body, motion), *_own(body, motion)]
         for body in system.moving
     }
-    for body in system.moving:
+    for body in reversed(system.moving):
         if carrier := system.carrier(body):
             loads[carrier.name][:0] = [
                 replace(load, direction=scaled(-1, load.direction), turn=-load.turn, source=body.name)

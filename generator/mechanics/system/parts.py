@@ -169,5 +169,9 @@ class Description:
         bodies = [body for body in self.bodies if body.track or body.turns]
         return sorted(bodies, key=lambda body: body.kind == "prism")
 
+    @property
+    def resisted(self) -> bool:
+        return any(body.resistance != 0 for body in self.bodies)
+
     def carrier(self, body: Body) -> Body | None:
         return self.prism if body.carried else None

@@ -13,7 +13,7 @@ from generator.mechanics.system.board import in_a_row, named, written
 from generator.mechanics.system.coefficients import force_symbol, formulas, mass_symbol, mistaken_formulas
 from generator.mechanics.system.dynamics import Dynamics, Force, Method
 from generator.mechanics.system.parts import ZERO, Body, Coordinate, Description
-from generator.model.narrative import Aside, Item, Message, Stage, Title
+from generator.model.narrative import Aside, Message, Stage, Title
 from generator.model.notation import latex
 from generator.model.quantities import Sense, Step, in_givens
 
@@ -97,33 +97,44 @@ class Solution:
         self.steps[symbol] = Step(name, formula, unit, symbol=symbol.name, stage=stage, slips=slips)
 
     def _coefficient_stages(self) -> tuple[Stage, Stage]:
-        dynamics = self.dynamics
+        """Those of the masses and of the forces."""
+        dynamics, coordinates = self.dynamics, self.system.coordinates
         title, lead = Message("system.kinematics_title"), list(story.constraints(dynamics))
-        compact = in_a_row(f"{written(terms)} = {latex(force)}" for terms, force in self._sides)
-        collect: list[Item] = [Message("system.collect"), *compact]
+        if self._named_early:
+            form = story.quadratic_form(coordinates, self._mass)
+            lead += [*story.kinetic_energy(dynamics), Message("system.energy_coefficients")]
+            work = written(
+                force * own.position for own, (_, force) in zip(coordinates, self._sides, strict=True)
+            )
+            naming = (Message("system.work_coefficients"), f"W = {work}")
+            return (
+                Stage(title, *lead, f"{story.ENERGY} = {form}"),
+                Stage(Message("system.work_title"), *story.work(dynamics), *naming),
+            )
+        equations = Title(Message("system.equations_title"))
         if self.method == "dalembert":
             lead += [Title(Message("system.free_title")), *story.free_bodies(dynamics)]
-            lead += [Title(Message("system.equations_title")), *story.elimination(dynamics), *collect]
-            stage = Stage(title, *lead)
-            return stage, stage
-        lead += story.kinetic_energy(dynamics)
-        if any(force.origin is None for force in dynamics.forces):
-            # A resistance may depend on the accelerations, so the coefficients have to wait for the work.
-            lead += [Title(Message("system.work_title")), *story.work(dynamics), *collect]
-            stage = Stage(title, *lead)
-            return stage, stage
-        form = story.quadratic_form(self.system.coordinates, self._mass)
-        lead += [Message("system.energy_coefficients"), f"{story.ENERGY} = {form}"]
-        work = written(force * own.position for own, (_, force) in self._rows())
-        return Stage(title, *lead), Stage(Message("system.work_title"), *story.work(dynamics), f"W = {work}")
+            lead += [equations, *story.elimination(dynamics)]
+        else:
+            lead += [
+                *story.kinetic_energy(dynamics),
+                Title(Message("system.work_title")),
+                *story.work(dynamics),
+            ]
+            lead += [equations, *story.resisted_theorem(dynamics)]
+        compact = in_a_row(f"{written(terms)} = {latex(force)}" for terms, force in self._sides)
+        stage = Stage(title, *lead, Message("system.collect"), *compact)
+        return stage, stage
 
-    def _rows(self) -> list[tuple[Coordinate, tuple[list[Any], Any]]]:
-        return list(zip(self.system.coordinates, self._sides, strict=True))
+    @property
+    def _named_early(self) -> bool:
+        """Energy and work give the coefficients at once, unless a resistance depends on the accelerations."""
+        return self.method == "energy" and not self.system.resisted
 
     def _add_accelerations(self) -> None:
         """The last by Cramer's rule, and then each earlier one with the later ones known."""
         coordinates = self.system.coordinates
-        if self.method == "energy":
+        if self._named_early:
             lead = story.energy_theorem(self.dynamics, self._sides)
             stage = Stage(Message("system.equations_title"), *lead)
         else:
@@ -190,6 +201,7 @@ class Solution:
             stage=stage,
             why=[Message("system.no_slip", body=named(disc))],
             meaning=Message("system.least_friction", body=named(disc)),
+            sense="magnitude",
         )
 
 

@@ -9,7 +9,15 @@ from typing import Any
 import sympy
 
 from generator.mechanics.system.algebra import by_mass, by_unknown, expanded
-from generator.mechanics.system.board import collected, equation_of_motion, in_a_row, named, product, written
+from generator.mechanics.system.board import (
+    collected,
+    defined,
+    equation_of_motion,
+    in_a_row,
+    named,
+    product,
+    written,
+)
 from generator.mechanics.system.dynamics import Dynamics
 from generator.mechanics.system.kinematics import Kinematics, forward
 from generator.mechanics.system.loads import Load
@@ -70,15 +78,15 @@ def constraints(dynamics: Dynamics) -> Iterator[Item]:
         )
     if speeds := motion.board_speeds():
         yield Message("system.speeds_found")
-        yield from in_a_row(f"{latex(name)} = {latex(speed)}" for name, speed in speeds.items())
+        yield from defined(speeds)
 
 
 def kinetic_energy(dynamics: Dynamics) -> Iterator[Item]:
     system = dynamics.system
     yield Title(Message("system.energy_title"))
-    if moments := [f"{latex(body.symbol('J'))} = {latex(body.inertia)}" for body in _turning(dynamics)]:
+    if moments := defined({body.symbol("J"): body.inertia for body in system.moving if body.inertia != 0}):
         yield Message("system.moments_of_inertia")
-        yield from in_a_row(moments)
+        yield from moments
     carried = any(body.carried for body in system.moving)
     yield Message("system.energies_carried" if carried else "system.energies")
     for body in system.bodies:
@@ -102,10 +110,6 @@ def quadratic_form(coordinates: Sequence[Coordinate], mass: Callable[[Coordinate
     )
 
 
-def _turning(dynamics: Dynamics) -> list[Body]:
-    return [body for body in dynamics.system.moving if body.inertia != 0]
-
-
 def _energy_of(body: Body, dynamics: Dynamics) -> str:
     general, particular = [], []
     if (square := dynamics.squared_speed(body)) != 0:
@@ -127,9 +131,6 @@ def work(dynamics: Dynamics) -> Iterator[Item]:
     terms = [*weights, *sorted(sympy.Add.make_args(lost), key=sympy.default_sort_key)]
     yield Message("system.work" if lost == 0 else "system.work_resisted")
     yield f"W = {written(terms)}"
-    yield from resistances(dynamics)
-    if lost == 0:
-        yield Message("system.work_coefficients")
 
 
 def resistances(dynamics: Dynamics) -> Iterator[Item]:
@@ -153,6 +154,15 @@ def energy_theorem(dynamics: Dynamics, sides: Sequence[tuple[Sequence[Any], Any]
     yield from (equation_of_motion(zero, coordinates) for zero in dynamics.equations("energy"))
 
 
+def resisted_theorem(dynamics: Dynamics) -> Iterator[Item]:
+    """The same where friction does work: it comes before any coefficient can be named."""
+    yield Message("system.theorem_resisted")
+    yield from (
+        equation_of_motion(zero, dynamics.system.coordinates) for zero in dynamics.equations("energy")
+    )
+    yield from resistances(dynamics)
+
+
 def _rate_of(quantity: str) -> str:
     return rf"\frac{{\mathrm{{d}}{quantity}}}{{\mathrm{{d}}t}}"
 
@@ -171,13 +181,8 @@ def lagrange(dynamics: Dynamics) -> Iterator[Item]:
     for own, zero in zip(coordinates, dynamics.equations("energy"), strict=True):
         momentum = collected(dynamics.kinetic_energy.diff(own.rate), coordinates)
         yield Message("system.lagrange_for", coordinate=f"${own.latex}$")
-        yield from in_a_row(
-            [
-                f"{partial(ENERGY, latex(own.rate))} = {momentum}",
-                f"{partial('W', own.latex)} = {collected(power.coeff(own.rate), coordinates)}",
-            ],
-            most=1 if dynamics.kinetic_energy.count_ops() > 60 else 2,
-        )
+        yield f"{partial(ENERGY, latex(own.rate))} = {momentum}"
+        yield f"{partial('W', own.latex)} = {collected(power.coeff(own.rate), coordinates)}"
         yield equation_of_motion(zero, coordinates)
     yield Message("system.lagrange_same")
 
@@ -186,13 +191,13 @@ def free_bodies(dynamics: Dynamics) -> Iterator[Item]:
     yield Message("system.dalembert")
     if dynamics.definitions:
         yield Message("system.couples")
-        yield from in_a_row(f"{latex(name)} = {latex(value)}" for name, value in dynamics.definitions.items())
-    if any(force.origin is None for force in dynamics.forces):
+        yield from defined(dynamics.definitions)
+    if dynamics.system.resisted:
         yield Message("system.opposed")
     for body in dynamics.system.moving:
-        yield Message(f"system.balance_{body.kind}", body=named(body))
         subject = FreeBody(dynamics.system, body, dynamics.loads[body.name])
         yield Diagram(subject, Message(f"system.free_{body.kind}", body=named(body)))
+        yield Message(f"system.balance_{body.kind}", body=named(body))
         for balance in dynamics.balances:
             if balance.body is body:
                 yield rf"{written(balance.terms)} = 0 \quad\quad ({balance.number})"
