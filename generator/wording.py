@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.textfiles import read_text
 from grader.errors import InputError, did_you_mean, log
-from templates.catalogue import FALLBACK
+from templates.catalogue import FALLBACK, derivation
 
 LISTS = ("parts", "answers", "steps", "mistakes")
 _ENTRY = re.compile(r"[-*]\s+`?([\w.-]+)`?\s*:\s*(.*)")
@@ -57,7 +58,21 @@ def read_wording(folder: Path, language: str) -> Wording:
 
 def own_wording(folder: Path, language: str) -> Wording | None:
     path = folder / f"{language}.md"
-    return _parse(read_text(path, language), path) if path.is_file() else None
+    if path.is_file():
+        return _parse(read_text(path, language), path)
+    derived = derivation(language)
+    source = own_wording(folder, derived[0]) if derived else None
+    return _rewritten(source, derived[1]) if derived and source else None
+
+
+def _rewritten(wording: Wording, rewrite: Callable[[str], str]) -> Wording:
+    def passage(old: Passage) -> Passage:
+        return Passage(rewrite(old.text), old.place)
+
+    entries = {name: passage(entry) for name, entry in wording.entries.items()}
+    return Wording(
+        passage(wording.title), list(map(passage, wording.statement)), rewrite(wording.figure), entries
+    )
 
 
 def _parse(text: str, path: Path) -> Wording:

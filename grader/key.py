@@ -3,15 +3,24 @@
 import json
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from grader.errors import InputError
 from grader.formula import names_in
+from grader.units import parse_unit
 
 FORMAT = 1
 Medium = Literal["paper", "lms"]
+
+
+def _known_unit(text: str) -> str:
+    parse_unit(text)
+    return text
+
+
+UnitName = Annotated[str, AfterValidator(_known_unit)]
 
 
 class _Record(BaseModel):
@@ -42,7 +51,7 @@ class Tolerance(_Record):
 class Chain(_Record):
     """A problem's steps. Formulas take and give SI values, with angles in radians."""
 
-    givens: dict[str, str]  # name: the unit in which its data are stored
+    givens: dict[str, UnitName]  # name: the unit in which its data are stored
     steps: dict[str, Any]  # name: formula in givens and earlier steps
 
     @model_validator(mode="after")
@@ -60,7 +69,7 @@ class Answer(_Record):
 
     label: str  # Q1a
     name: str  # the problem's name for it, which is also a step of its chain
-    unit: str
+    unit: UnitName
     points: float
     tolerance: Tolerance
     withdrawn: Literal["drop", "full"] | None = None

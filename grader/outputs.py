@@ -130,10 +130,20 @@ class _Swap:
         leaving, arriving = json.loads(self.journal.read_text(encoding="utf-8"))
         for name in reversed(arriving):
             if not os.path.lexists(self.new / name):
+                self._keep_if_edited(self.folder / name)
                 _move(self.folder / _inside(name), self.new / name)
         for name in reversed(leaving):
             _move(self.old / _inside(name), self.folder / name)
         self.journal.unlink()
+
+    def _keep_if_edited(self, target: Path) -> None:
+        """Someone may have filled in a new file between the interruption and now."""
+        if target.is_file() and target.stat().st_mtime > self.journal.stat().st_mtime:
+            kept = target.with_stem(f"{target.stem}-edited")
+            target.replace(kept)
+            log.warning(
+                "%s was edited after a run was interrupted; that version is now %s.", target, kept.name
+            )
 
     def _leave(self, lock: Path) -> None:
         with suppress(OSError):

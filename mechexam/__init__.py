@@ -7,6 +7,11 @@ __version__ = "0.1.0"
 
 # Loaded on first use, so that grading and --help never wait for SymPy.
 _HOMES = {
+    "Linkage": "generator.mechanics.linkage.linkage",
+    "arc": "generator.mechanics.linkage.guides",
+    "horizontal": "generator.mechanics.linkage.guides",
+    "incline": "generator.mechanics.linkage.guides",
+    "vertical": "generator.mechanics.linkage.guides",
     "Constant": "generator.model.quantities",
     "build": "generator.jobs.build",
     "rekey": "generator.jobs.rekey",
@@ -41,6 +46,11 @@ if TYPE_CHECKING:
     from generator.jobs.solve import solve as solve
     from generator.jobs.starters import init as init
     from generator.jobs.starters import new as new
+    from generator.mechanics.linkage.guides import arc as arc
+    from generator.mechanics.linkage.guides import horizontal as horizontal
+    from generator.mechanics.linkage.guides import incline as incline
+    from generator.mechanics.linkage.guides import vertical as vertical
+    from generator.mechanics.linkage.linkage import Linkage as Linkage
     from generator.mechanics.system.model import System as System
     from generator.model.problem import Answer as Answer
     from generator.model.problem import Part as Part

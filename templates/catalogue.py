@@ -6,6 +6,9 @@ import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
+
+from templates.transliteration import Transliterator
 
 FALLBACK = "en"
 PLACEHOLDER = re.compile(r"\{\{\s*(\w+)\s*\}\}")
@@ -19,8 +22,23 @@ def languages() -> list[str]:
 @functools.cache
 def area(language: str, name: str) -> Mapping[str, str]:
     """The messages of one area that exist in this language."""
+    own = _read(language, name)
+    if derived := derivation(language):
+        source, transliterate = derived
+        return {key: transliterate(text) for key, text in area(source, name).items() if key not in own} | own
+    return own
+
+
+@functools.cache
+def derivation(language: str) -> tuple[str, Transliterator] | None:
+    """The language from which this one is transliterated, if there is one, and how."""
+    script = _read(language, "script")
+    return (script.pop("from"), Transliterator(**script)) if script else None
+
+
+def _read(language: str, name: str) -> dict[str, Any]:
     path = _FOLDER / language / f"{name}.toml"
-    return tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
+    return tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.is_file() else {}
 
 
 @functools.cache

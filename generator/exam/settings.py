@@ -84,6 +84,11 @@ class Settings(_Table):
     question: list[QuestionSettings] = Field(min_length=1)
 
 
+def check_count(variants: int) -> None:
+    if not 1 <= variants <= MAX_VARIANTS:
+        raise InputError(f"The number of variants must be from 1 to {MAX_VARIANTS:,}, not {variants:,}.")
+
+
 def read_settings(path: Path) -> Settings:
     if path.is_dir() or (not path.exists() and path.with_name(f"{path.name}.txt").exists()):
         found = path / "exam.toml" if path.is_dir() else f"{path}.txt, as Notepad has named it"

@@ -6,15 +6,17 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from generator.documents.blocks import Question
 from generator.export import canvas, instructions, moodle, qti21
 from generator.export.items import Source
 from generator.export.layouts import open_layouts
+from grader.errors import InputError, did_you_mean
 from grader.key import Key, Variant
 from grader.outputs import Outputs
 
+Format = Literal["moodle", "canvas", "qti21"]
 _EXPORTED = re.compile(r"moodle-\d+\.xml|canvas\.zip|qti21\.zip")
 
 
@@ -24,12 +26,23 @@ class Exported:
     instructions: str
 
 
+def check_options(to: str, *, per_variant: bool, single_answer: bool) -> None:
+    if to not in get_args(Format):
+        raise InputError(f"There is no export to '{to}'. {did_you_mean(to, get_args(Format))}")
+    if per_variant and to != "canvas":
+        raise InputError(
+            "--per-variant is for Canvas; the other formats keep a problem's parts together anyway."
+        )
+    if single_answer and to != "qti21":
+        raise InputError("--single-answer is for --to qti21.")
+
+
 def write_export(
     out: Outputs,
     key: Key,
     questions: Callable[[str, Sequence[Variant]], list[Question]],
     *,
-    to: Literal["moodle", "canvas", "qti21"],
+    to: Format,
     per_variant: bool = False,
     single_answer: bool = False,
     max_bytes: int = 2_000_000,

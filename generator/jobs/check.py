@@ -12,14 +12,13 @@ from generator.checks.numerical import cross_check
 from generator.checks.pages import page_faults
 from generator.checks.words import wording_faults
 from generator.exam.questions import Posed, pose_alone
-from generator.exam.settings import MAX_VARIANTS
+from generator.exam.settings import check_count
 from generator.jobs.columns import columns
 from generator.jobs.outcome import Progress, counted, counter
 from generator.jobs.trying import drawn_data, standard_data
 from generator.variants.parts import trial_of
 from generator.variants.rules import rules_for
 from generator.variants.sampling import Sampler
-from grader.errors import InputError
 from grader.units import parse_unit
 from templates.catalogue import languages
 
@@ -42,8 +41,7 @@ class Checked:
 
 def check(*problems: str | Path, variants: int = 1000, progress: Progress | None = None) -> list[Checked]:
     """Check these problems, by default the whole bank."""
-    if not 1 <= variants <= MAX_VARIANTS:
-        raise InputError(f"The number of variants must be from 1 to {MAX_VARIANTS:,}, not {variants:,}.")
+    check_count(variants)
     sources = [load_problem(each) for each in problems or [bank_folder() / name for name in problem_ids()]]
     advance = counter(progress, len(sources))
     results = []

@@ -1,21 +1,19 @@
 """`mechexam export`: question sets for an LMS, and their key."""
 
 from pathlib import Path
-from typing import Literal
 
 from generator.documents.binder import Binder
 from generator.exam.exam import default_folder, read_exam
-from generator.exam.settings import MAX_VARIANTS
-from generator.export.api import write_export
+from generator.exam.settings import check_count
+from generator.export.api import Format, check_options, write_export
 from generator.jobs.key_files import KEY_TABLE, write_key_files
 from generator.jobs.outcome import Outcome, Progress, counted, counter, outcome
 from generator.variants.dealing import unnamed_variants
 from generator.variants.issued import KEY_FILE, extended, key_to_extend
-from grader.errors import InputError, did_you_mean
+from grader.errors import InputError
 from grader.key import Variant
 from grader.outputs import Outputs
 
-_TARGETS = ("moodle", "canvas", "qti21")
 _USUAL_VARIANTS = 20
 
 
@@ -23,7 +21,7 @@ def export(
     exam: str | Path,
     out: str | Path | None = None,
     *,
-    to: Literal["moodle", "canvas", "qti21"],
+    to: Format,
     variants: int | None = None,
     per_variant: bool = False,
     single_answer: bool = False,
@@ -35,7 +33,8 @@ def export(
 
     A key already in `out` is extended, never changed, unless `force`.
     """
-    _check_options(to, variants, per_variant, single_answer, max_megabytes)
+    check_options(to, per_variant=per_variant, single_answer=single_answer)
+    _check_sizes(variants, max_megabytes)
     loaded = read_exam(Path(exam))
     count = variants or loaded.settings.variants or _USUAL_VARIANTS
     folder = Path(out) if out else default_folder(loaded, f"-{to}")
@@ -58,6 +57,7 @@ def export(
             per_variant=per_variant,
             single_answer=single_answer,
             max_bytes=int(max_megabytes * 1_000_000),
+            templates=loaded.layout.templates,
             progress=counter(progress, count * len(live)),
         )
     written = dict.fromkeys(exported.files, "to import")
@@ -68,18 +68,8 @@ def export(
     return outcome(folder, headline, written, "\n" + exported.instructions)
 
 
-def _check_options(
-    to: str, variants: int | None, per_variant: bool, single_answer: bool, size: float
-) -> None:
-    if to not in _TARGETS:
-        raise InputError(f"There is no export to '{to}'. {did_you_mean(to, _TARGETS)}")
-    if variants is not None and not 1 <= variants <= MAX_VARIANTS:
-        raise InputError(f"The number of variants must be from 1 to {MAX_VARIANTS:,}, not {variants:,}.")
-    if per_variant and to != "canvas":
-        raise InputError(
-            "--per-variant is for Canvas; the other formats keep a problem's parts together anyway."
-        )
-    if single_answer and to != "qti21":
-        raise InputError("--single-answer is for --to qti21.")
-    if not 0 < size < 1e6:
-        raise InputError(f"The size limit must be a number of megabytes above zero, not {size:g}.")
+def _check_sizes(variants: int | None, megabytes: float) -> None:
+    if variants is not None:
+        check_count(variants)
+    if not 0 < megabytes < 1e6:
+        raise InputError(f"The size limit must be a number of megabytes above zero, not {megabytes:g}.")

@@ -11,35 +11,14 @@ import sympy
 from numpy.typing import ArrayLike, NDArray
 
 from generator.model.quantities import Given, Quantity, Step
-from grader.formula import OPERATORS, Array, Formula, evaluate
+from generator.model.storing import to_formula
+from grader.formula import Array, Formula, evaluate
 from grader.units import parse_unit
 
 Mask: TypeAlias = NDArray[np.bool_]
 
 # Round data often make both sides of an inequality equal. That must not depend on the last bit.
 _TIE = 1e-9
-_SPELLING = {"Add": "+", "Mul": "*", "Pow": "^", "Abs": "abs", "Min": "min", "Max": "max", "Mod": "mod"}
-_RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
-
-
-def to_formula(expression: Any, name_of: Callable[[Quantity], str]) -> Formula:
-    """The form in which a key stores an expression."""
-    if isinstance(expression, Quantity):
-        return name_of(expression)
-    if expression.is_Number or expression.is_NumberSymbol:
-        return float(expression)
-    kind = type(expression).__name__
-    operator = _SPELLING.get(kind, kind)
-    if operator not in OPERATORS and kind not in _RECIPROCALS and kind != "UnevaluatedExpr":
-        raise ValueError(f"a step cannot hold {expression}: a key has no way to store {kind}")
-    operands = [to_formula(operand, name_of) for operand in expression.args]
-    if kind == "UnevaluatedExpr":
-        return operands[0]
-    if kind == "cot":
-        return ["*", ["cos", *operands], ["^", ["sin", *operands], -1.0]]
-    if kind in _RECIPROCALS:
-        return ["^", [_RECIPROCALS[kind], *operands], -1.0]
-    return [operator, *operands]
 
 
 @functools.lru_cache(maxsize=20_000)

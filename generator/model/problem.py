@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from generator.model.evaluation import Values, compiled
+from generator.model.evaluation import Values
 from generator.model.narrative import Aside
 from generator.model.quantities import Constant, Given, Quantity, Sense, Step, as_formula, needed_for
 from grader.errors import did_you_mean
@@ -135,8 +135,6 @@ class Problem:
         self.requirements = (*map(Requirement, assumed), *stated)
         if both := self.givens.keys() & self.answers.keys():
             raise ValueError(f"'{min(both)}' names both a given and an answer")
-        for formula in (*(step.formula for step in self.steps), *wrong):
-            compiled(formula)
 
     def needed(self, ask: Iterable[str]) -> list[Quantity]:
         return needed_for(self.answers[name].step for name in ask)

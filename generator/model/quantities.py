@@ -11,6 +11,7 @@ import sympy
 
 from generator.model.grid import Grid
 from generator.model.narrative import Item, Message, Stage
+from generator.model.storing import to_formula
 from grader.units import parse_unit
 
 # Each is a message `sense.<name>` that stands beside the answer's box.
@@ -145,12 +146,13 @@ class Reading(Step):
 
 
 def as_formula(value: Any) -> sympy.Expr:
-    """Refuses text, and any symbol that has no value."""
+    """Refuses text, a symbol that has no value, and a function that a key cannot store."""
     formula = sympy.sympify(value, strict=True)
     if strangers := sorted(
         str(symbol) for symbol in formula.free_symbols if not isinstance(symbol, Quantity)
     ):
         raise ValueError(f"{formula} uses {', '.join(strangers)}, which is neither a Given nor a Step")
+    to_formula(formula, str)
     return formula
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from generator.documents.phrases import Phrases
 from generator.exam.exam import Exam, blaming
 from generator.exam.questions import Posed
-from generator.model.evaluation import to_formula
 from generator.model.problem import Problem
 from generator.model.quantities import Quantity
+from generator.model.storing import to_formula
 from generator.variants.parts import refuse_bare_zeros
 from grader.key import Chain, Form, Key, Medium, Part, Question, Variant
 

@@ -1,0 +1,50 @@
+"""Results in terms of the data alone, where they are short enough to be worth seeing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import sympy
+
+from generator.mechanics.linkage.instant import Field, Instant
+from generator.mechanics.linkage.naming import say
+from generator.model.narrative import Aside
+from generator.model.notation import latex
+from generator.model.quantities import Step, needed_for
+
+_WORTH_TRYING = 45  # operations
+_SHORT = 24
+
+
+def closed_forms(now: Instant, field: Field) -> Iterator[Aside]:
+    found = {step: form for step in field.unknowns if (form := closed_form(now, step)) is not None}
+    if found:
+        yield Aside(list(found), say("closed_form"))
+        yield from (Aside([step], f"{step.latex} = {latex(form)}") for step, form in found.items())
+
+
+def closed_form(now: Instant, step: Step) -> Any | None:
+    """A crank's ω and ε count as data. None if the form is long, or is the step's own formula."""
+    inputs = [rate for link in now.links() if link.driven for rate in link.rates.values()]
+    earlier = [each for each in needed_for([step.formula]) if isinstance(each, Step) and each not in inputs]
+    if not earlier or any(each.formula.has(sympy.atan2, sympy.acos) for each in earlier):
+        return None
+    form = step.formula
+    for each in reversed(earlier):
+        form = form.xreplace({each: each.formula})
+        if sympy.count_ops(form) > _WORTH_TRYING:
+            return None
+    if form.has(sympy.asin):
+        return None
+    form = min(_rewritings(form), key=sympy.count_ops)
+    return form if sympy.count_ops(form) <= _SHORT else None
+
+
+def _rewritings(form: Any) -> Iterator[Any]:
+    yield sympy.factor_terms(form)
+    if all(power.exp.is_Integer for power in form.atoms(sympy.Pow)):
+        above, below = sympy.fraction(sympy.together(form))
+        for old, new in ((sympy.cos, sympy.sin), (sympy.sin, sympy.cos)):
+            squares = {wave**2: 1 - new(*wave.args) ** 2 for wave in above.atoms(old)}
+            yield sympy.factor_terms(sympy.expand(sympy.expand(above).xreplace(squares))) / below

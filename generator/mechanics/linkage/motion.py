@@ -1,0 +1,135 @@
+"""What velocities and accelerations have in common: a point's steps, and the equation of a dyad."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+
+from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant, Rate
+from generator.mechanics.linkage.naming import SIZE, Name, say
+from generator.mechanics.linkage.vectors import QUARTER, Vector, cartesian, hypotenuse, quotient
+from generator.model.narrative import Item
+from generator.model.notation import latex
+from generator.model.quantities import Step
+
+_MOST_TERMS = 3  # more would not fit across the page with their numbers put in
+_SUM_LETTERS = {"v": "u", "a": "b"}
+
+
+def size_step(
+    now: Instant, field: Field, point: str, formula: Any, signed: bool = False, **details: Any
+) -> Step:
+    """The magnitude. `signed` says that the plain symbol is taken by the value along the point's path."""
+    name = Name(field.letter, point, form=SIZE, tag="abs") if signed else Name(field.letter, point)
+    meaning = say(f"{field.noun}_size", point=point)
+    return now.step(name, formula, sense="magnitude", meaning=meaning, **details)
+
+
+def _components(now: Instant, field: Field, point: str, vector: Vector, why: Sequence[Item]) -> list[Step]:
+    steps: list[Step] = []
+    for axis, formula in zip("xy", vector.xy, strict=True):
+        if formula in field.unknowns and getattr(formula, "sense", None) == axis:
+            steps.append(formula)
+            continue
+        meaning = say(f"{field.noun}_{axis}", point=point)
+        steps.append(now.step(Name(field.letter, point, axis), formula, sense=axis, meaning=meaning, why=why))
+        why = () if formula != 0 else why
+    return steps
+
+
+def record(now: Instant, field: Field, point: str, vector: Vector, size: Step) -> None:
+    """For a point whose vector is already as short as it can be."""
+    x, y = _components(now, field, point, vector, ())
+    field.vectors[point], field.rates[point] = vector, Rate(x, y, size)
+
+
+def record_along(now: Instant, field: Field, point: str, value: Any, heading: Any) -> None:
+    size = size_step(now, field, point, sympy.Abs(value), signed=True)
+    record(now, field, point, Vector((value, heading)), size)
+
+
+def record_sum(now: Instant, field: Field, point: str, vector: Vector, why: Sequence[Item]) -> None:
+    """For a point whose vector is a sum, which later formulas take by its two components."""
+    x, y = _components(now, field, point, vector, why)
+    parts = [step if step.formula != 0 else 0 for step in (x, y)]
+    field.vectors[point] = cartesian(*parts)
+    field.rates[point] = Rate(x, y, size_step(now, field, point, hypotenuse(*parts)))
+
+
+def turning_step(now: Instant, field: Field, arm: Arm, formula: Any, **details: Any) -> Step:
+    """A link's ω or ε."""
+    meaning = say(f"angular_{field.noun}", link=arm.name)
+    name = Name(field.angular, arm.link.name)
+    step = now.step(name, formula, sense="anticlockwise", meaning=meaning, **details)
+    arm.link.rates[field.angular] = step
+    if not arm.link.driven:
+        field.unknowns.append(step)
+    return step
+
+
+def path_name(field: Field, dyad: Dyad) -> Name:
+    return Name(field.letter, dyad.point, upper="t" if dyad.bend and field.letter == "a" else "")
+
+
+def path_step(now: Instant, field: Field, dyad: Dyad, formula: Any, **details: Any) -> Step:
+    """The signed value along the path of a dyad's point."""
+    sense = "x" if sympy.cos(dyad.heading) == 1 else "y" if sympy.sin(dyad.heading) == 1 else "signed"
+    meaning = say(f"{field.noun}_{sense}", point=dyad.point)
+    step = now.step(path_name(field, dyad), formula, sense=sense, meaning=meaning, **details)
+    field.unknowns.append(step)
+    return step
+
+
+def solve_dyad(
+    now: Instant, field: Field, dyad: Dyad, known: tuple[Vector, Vector], lead: Sequence[Item]
+) -> Step:
+    """Solve for the rod's rate and the second unknown, which is returned.
+
+    `known` holds the known terms of the point's vector by way of the rod, and by way of its other support.
+    """
+    rod, other = dyad.rod, dyad.other
+    board = [*lead, *_component_equations(now, field, dyad, known)]
+    gap = known[0] - known[1]
+    if max(len(gap.parts_along(dyad.heading + turn)) for turn in (0, QUARTER)) > _MOST_TERMS:
+        gap, board = _gathered(now, field, dyad.point, gap, board), []
+    across, along = ("across_guide", "along_guide") if other is None else ("along_link", "across_link")
+    words = {"link": other.name} if other else {"point": dyad.point}
+    rate = turning_step(
+        now,
+        field,
+        rod,
+        quotient(-gap.along(dyad.heading + QUARTER), rod.length * dyad.leverage),
+        why=[*board, say(across, unknown=now.symbol(Name(field.angular, rod.link.name)), **words)],
+    )
+    total = (gap + Vector((rate * rod.length, rod.across))).along(dyad.heading)
+    if other:
+        return turning_step(now, field, other, quotient(total, other.length), why=[say(along, **words)])
+    unturned = gap.along(dyad.heading)
+    slips = {} if unturned in (0, total) else {"rod_turning": unturned}
+    return path_step(now, field, dyad, total, why=[say(along, **words)], slips=slips)
+
+
+def _gathered(now: Instant, field: Field, point: str, gap: Vector, board: Sequence[Item]) -> Vector:
+    letter = _SUM_LETTERS[field.letter]
+    why = [*board, say("known_terms", vector=now.arrow(Name(letter, point)))]
+    x, y = gap.xy
+    return cartesian(now.step(Name(letter, point, "x"), x, why=why), now.step(Name(letter, point, "y"), y))
+
+
+def _component_equations(now: Instant, field: Field, dyad: Dyad, known: tuple[Vector, Vector]) -> list[str]:
+    def turning(arm: Arm) -> Vector:
+        return Vector((sympy.Symbol(now.symbol(Name(field.angular, arm.link.name))) * arm.length, arm.across))
+
+    sliding = Vector((sympy.Symbol(now.symbol(path_name(field, dyad))), dyad.heading))
+    sides = known[1] + (turning(dyad.other) if dyad.other else sliding), known[0] + turning(dyad.rod)
+    return [
+        rf"{axis}:\quad " + " = ".join(written(side.parts_along(direction)) for side in sides)
+        for axis, direction in (("x", 0), ("y", QUARTER))
+    ]
+
+
+def written(terms: Sequence[Any]) -> str:
+    """A sum in LaTeX, in the order of its terms."""
+    return " + ".join(map(latex, terms)).replace("+ -", "- ") or "0"

@@ -1,0 +1,60 @@
+"""The names and symbols of a linkage's points and steps, and the sentences that mention them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from generator.model.narrative import Message
+from generator.model.quantities import default_symbol
+
+POINT_NAME = re.compile(r"[A-Z][0-9]?", re.ASCII)
+ANGLE_LETTERS = ("beta", "gamma", "delta", "psi", "chi")
+_UNITS = {
+    **dict.fromkeys(("x", "y", "s", "length"), "m"),
+    **dict.fromkeys(("theta", *ANGLE_LETTERS), "deg"),
+    **{"v": "m/s", "a": "m/s^2", "u": "m/s", "b": "m/s^2"},
+    **{"omega": "rad/s", "eps": "rad/s^2", "lambda": ""},
+}
+SIZE = r"|\vec #|"
+
+
+def tex(points: str) -> str:
+    """`O1A` as LaTeX."""
+    return re.sub(r"(?<=[A-Z])(\d)", r"_\1", points)
+
+
+@dataclass(frozen=True)
+class Name:
+    """A letter with the points that it belongs to, such as a^n_{B/A}. `form` wraps it, at the #."""
+
+    letter: str
+    of: str = ""
+    axis: str = ""
+    upper: str = ""
+    form: str = "#"
+    tag: str = ""
+
+    @property
+    def unit(self) -> str:
+        return _UNITS[self.letter]
+
+    def text(self, index: str) -> str:
+        letter = self.letter + "_" * (len(self.letter) > 1 and bool(self.of))
+        words = (letter + self.of + index + self.axis, self.upper, self.tag)
+        return "_".join(re.sub(r"\W", "", word) for word in words if word)
+
+    def latex(self, index: str) -> str:
+        if self.letter == "length":
+            return rf"\overline{{{tex(self.of)}}}" + (f"_{{{index}}}" if index else "")
+        comma = "," if index and ("/" in self.of or self.of[-1:].isdigit()) else ""
+        lower = tex(self.of) + comma + index + self.axis
+        symbol = default_symbol(self.letter) + (f"_{{{lower}}}" if lower else "")
+        return self.form.replace("#", symbol + (f"^{{{self.upper}}}" if self.upper else ""))
+
+
+def say(key: str, **values: Any) -> Message:
+    """One of the solver's sentences. A string stands for points or LaTeX, and is set as maths."""
+    shown = {name: f"${tex(value)}$" if isinstance(value, str) else value for name, value in values.items()}
+    return Message(f"linkage.{key}", **shown)

@@ -1,0 +1,108 @@
+"""Velocity and acceleration plans: their arrows, and the sentences that say how they are drawn."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+from generator.mechanics.linkage import elements as el
+from generator.mechanics.linkage.description import XY
+from generator.mechanics.linkage.diagrams import Plan, PlanArrow
+from generator.mechanics.linkage.instant import Arm, Field, Instant
+from generator.mechanics.linkage.naming import Name, say, tex
+from generator.mechanics.linkage.vectors import Vector
+from generator.model.narrative import Diagram, Item
+
+
+class Planner:
+    """`items` are the instructions, point by point, and then the plan itself."""
+
+    def __init__(self, now: Instant, field: Field) -> None:
+        self._now, self._field = now, field
+        self._arrows: list[PlanArrow] = []
+        self._images: list[tuple[XY, XY]] = []
+        self._nodes: list[tuple[str, XY]] = [(f"p_{field.letter}", Vector().xy)]
+        self.items: list[Item] = [say(f"{field.noun}_plan_scale", pole=self._nodes[0][0])]
+        contacts = [wheel.name for wheel in now.mechanism.all_of(el.Wheel)]
+        for element in now.mechanism.elements:
+            if field.vectors[element.name].terms and element.name not in contacts:
+                self._add(element, contacts)
+        unit: Literal["m/s", "m/s^2"] = "m/s" if field is now.velocity else "m/s^2"
+        plan = Plan(unit, tuple(self._nodes), tuple(self._arrows), tuple(self._images))
+        self.items.append(Diagram(plan, say(f"{field.noun}_plan_caption")))
+
+    def _node(self, point: str) -> str:
+        if not self._field.vectors[point].terms:
+            return self._nodes[0][0]
+        return tex(point).lower() + ("" if self._field is self._now.velocity else "'")
+
+    def _label(self, of: str, upper: str = "") -> str:
+        return self._now.arrow(Name(self._field.letter, of, upper=upper))
+
+    def _tell(self, key: str, point: str, **words: str) -> None:
+        self.items.append(say(key, node=self._node(point), point=point, **words))
+
+    def _add(self, element: el.Element, contacts: list[str]) -> None:
+        now, point = self._now, element.name
+        tip = self._field.vectors[point].xy
+        self._nodes.append((self._node(point), tip))
+        self._arrows.append(PlanArrow(Vector().xy, tip, self._label(point), "absolute"))
+        match element:
+            case el.Slider() | el.Hinge():
+                self._add_dyad(point)
+            case el.LinkPoint() if element.on[1] not in contacts:
+                self._images += [(self._field.vectors[end].xy, tip) for end in element.on]
+                self._tell(
+                    "plan_image", point, link="".join(element.on), image="".join(map(self._node, element.on))
+                )
+            case el.SlottedLink():
+                self._add_slot(element)
+            case _:
+                for arm in now.arms.values():
+                    if arm.end == point and arm.start not in now.fixed:
+                        self._add_arm(arm)
+                self._tell("plan_known", point, vector=self._label(point))
+
+    def _chain(self, start: Vector, *legs: tuple[str, Vector]) -> None:
+        for label, leg in legs:
+            self._arrows.append(PlanArrow(start.xy, (start + leg).xy, label, "relative"))
+            start += leg
+
+    def _turning(self, arm: Arm, length: Any, of: str, part: str = "") -> list[tuple[str, Vector]]:
+        """The vectors that a link's turning gives to a point at `length` along an arm."""
+        across = Vector((arm.link.rates[self._field.angular] * length, arm.across))
+        if self._field is self._now.velocity:
+            return [(self._label(of, part), across)]
+        inward = Vector((arm.link.rates["omega"] ** 2 * length, arm.inward))
+        return [(self._label(of, f"{part}n"), inward), (self._label(of, f"{part}t"), across)]
+
+    def _add_arm(self, arm: Arm) -> None:
+        if self._field is self._now.acceleration or arm.start not in self._now.fixed:
+            self._chain(
+                self._field.vectors[arm.start], *self._turning(arm, arm.length, self._now.relative(arm))
+            )
+
+    def _add_dyad(self, point: str) -> None:
+        now, field, dyad = self._now, self._field, self._now.dyads[point]
+        for arm in dyad.arms:
+            self._add_arm(arm)
+            normal = self._label(now.relative(arm), "n")
+            words = {"start": self._node(arm.start), "rod": arm.name, "pole": arm.start, "normal": normal}
+            self._tell(f"{field.noun}_plan_rod", point, **words)
+        if dyad.bend and field is now.acceleration:
+            normal, tangential = (Vector(term) for term in field.vectors[point].terms)
+            self._chain(Vector(), (self._label(point, "n"), normal), (self._label(point, "t"), tangential))
+            self._tell("plan_arc", point, normal=self._label(point, "n"))
+        else:
+            self._tell("plan_crossing" if dyad.other else "plan_guide", point)
+
+    def _add_slot(self, slot: el.SlottedLink) -> None:
+        now, pin, arm = self._now, slot.pin, self._now.arms[slot.about, slot.name]
+        sliding = now.slidings[pin]
+        legs = self._turning(arm, sliding.distance, pin, "e")
+        if self._field is now.velocity:
+            legs.append((self._label(pin, "r"), Vector((sliding.velocity, arm.angle))))
+        else:
+            legs.append((self._label(pin, "r"), Vector((sliding.acceleration, arm.angle))))
+            legs.append((self._label(pin, "c"), Vector((now.made(Name("a", pin, upper="c")), arm.across))))
+        self._chain(self._field.vectors[slot.about], *legs)
+        self._tell(f"{self._field.noun}_plan_slot", slot.name, pin=pin, link=arm.name)

@@ -1,0 +1,189 @@
+"""From a solved instant to what its figure shows."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+from collections.abc import Iterator
+from typing import Any, Literal
+
+import sympy
+
+from generator.mechanics.linkage import description as shown
+from generator.mechanics.linkage import elements as el
+from generator.mechanics.linkage.guides import Line
+from generator.mechanics.linkage.instant import Arm, Instant
+from generator.mechanics.linkage.naming import tex
+from generator.mechanics.linkage.positions import is_plain
+from generator.mechanics.linkage.vectors import Vector, cartesian, is_negated
+from generator.model.notation import latex
+from generator.model.problem import Requirement
+from generator.model.quantities import Given, in_givens, needed_for
+
+_KINDS: dict[type, shown.JointKind] = {
+    el.Pivot: "pivot",
+    el.DrivenSlider: "slider",
+    el.Slider: "slider",
+    el.Wheel: "contact",
+}
+_AXES: tuple[Literal["x", "y"], ...] = ("x", "y")
+_LEAST_GAP = sympy.Rational(1, 8)  # of the longest link
+
+
+def pose_of(now: Instant) -> shown.Pose:
+    """The instant must be solved as far as its accelerations."""
+    mechanism = now.mechanism
+    wheels = [(wheel.centre, wheel.name) for wheel in mechanism.all_of(el.Wheel)]
+    rounds = {ends: now.link_through(*ends) for ends in (*mechanism.discs, *wheels)}
+    points = {point.name: point for point in mechanism.all_of(el.LinkPoint)}
+    straight = [arm for arm in now.arms.values() if arm.link not in rounds.values()]
+    beside = [arm.end for arm in straight if arm.end in points and sympy.sin(points[arm.end].angle) != 0]
+    return shown.Pose(
+        angle=now.angle,
+        joints={element.name: _joint(now, element) for element in mechanism.elements},
+        bars=tuple(_bars(now, [arm for arm in straight if arm.end not in beside])),
+        plates=tuple(shown.Plate((*points[name].on, name)) for name in beside),
+        discs=tuple(_disc(now.arms[ends], ends in wheels) for ends in rounds),
+        guides=tuple(_guides(now)),
+        angles=tuple(_angle_marks(now)),
+        spans=tuple(
+            shown.Span(point.on[0], name, point.distance.latex)
+            for name, point in points.items()
+            if isinstance(point.distance, Given) and point.distance is not _length_of(now, *point.on)
+        ),
+        offsets=tuple(_offsets(now)),
+        turnings=tuple(_turnings(now)),
+        pushes=tuple(_pushes(now)),
+    )
+
+
+def legibility(now: Instant) -> Iterator[Requirement]:
+    """Points of different links must not crowd each other."""
+    lengths = list(dict.fromkeys(arm.length for arm in now.arms.values()))
+    if not lengths:
+        return
+    least = _LEAST_GAP * sympy.Max(*lengths, evaluate=False)
+    for first, second in itertools.combinations(now.places, 2):
+        if not any(first in link.points and second in link.points for link in now.links()):
+            dx, dy = (cartesian(*now.places[first]) - cartesian(*now.places[second])).xy
+            apart = sympy.Gt(dx**2 + dy**2, least**2, evaluate=False)
+            yield Requirement(apart, f"{first} and {second} are clearly apart in the figure", soft=True)
+
+
+def _length_of(now: Instant, start: str, end: str) -> Any:
+    return (now.arms.get((start, end)) or now.arms[end, start]).length
+
+
+def _label(length: Any) -> str | None:
+    is_datum = is_plain(length) and any(isinstance(symbol, Given) for symbol in length.free_symbols)
+    return latex(length) if is_datum else None
+
+
+def _joint(now: Instant, element: el.Element) -> shown.Joint:
+    name, heading = element.name, None
+    kind = _KINDS.get(type(element), "hinge")
+    if isinstance(element, el.DrivenSlider):
+        heading = element.direction
+    elif isinstance(element, el.Slider):
+        heading = now.dyads[name].heading
+    is_end = not any(start == name for start, _ in now.arms)
+    if isinstance(element, el.LinkPoint | el.SlottedLink) and is_end:
+        kind = "point"
+    if any(wheel.centre == name for wheel in now.mechanism.all_of(el.Wheel)):
+        kind = "hinge"
+    for slot in now.mechanism.all_of(el.SlottedLink):
+        if slot.pin == name and kind in ("hinge", "point"):
+            kind, heading = "block", now.arms[slot.about, slot.name].angle
+    velocity, acceleration = (field.vectors[name].xy for field in (now.velocity, now.acceleration))
+    return shown.Joint(tex(name), kind, now.places[name], velocity, acceleration, heading)
+
+
+def _bars(now: Instant, arms: list[Arm]) -> Iterator[shown.Bar]:
+    elements = {element.name: element for element in now.mechanism.elements}
+    for arm in arms:
+        element = elements[arm.end]
+        if not isinstance(element, el.LinkPoint):
+            yield shown.Bar(arm.start, arm.end, _label(arm.length), isinstance(element, el.SlottedLink))
+            continue
+        share = element.distance * sympy.cos(element.angle) / _length_of(now, *element.on)
+        if not (share.is_number and 0 <= share <= 1):
+            yield shown.Bar(arm.start, arm.end)
+
+
+def _disc(radius: Arm, rolls: bool) -> shown.Disc:
+    return shown.Disc(radius.start, radius.length, _label(radius.length), radius.end if rolls else None)
+
+
+def _guides(now: Instant) -> Iterator[shown.Guide]:
+    axles = [wheel.centre for wheel in now.mechanism.all_of(el.Wheel)]
+    for slider in now.mechanism.all_of(el.Slider | el.DrivenSlider):
+        dyad = now.dyads.get(slider.name)
+        if dyad and dyad.bend:
+            centre = (cartesian(*now.places[slider.name]) + Vector(dyad.bend)).xy
+            yield shown.Guide(slider.name, centre, _label(dyad.bend[0]))
+        elif slider.name not in axles:
+            yield shown.Guide(slider.name)
+
+
+def _angle_mark(vertex: str, angle: Any, base: Any = 0) -> shown.AngleMark | None:
+    """For an angle that is a datum, measured from `base` or from a fixed direction."""
+    start, sweep = angle.as_independent(*angle.free_symbols, as_Add=True)
+    size = -sweep if is_negated(sweep) else sweep
+    return shown.AngleMark(vertex, base + start, sweep, size.latex) if isinstance(size, Given) else None
+
+
+def _angle_marks(now: Instant) -> Iterator[shown.AngleMark]:
+    marks = []
+    for element in now.mechanism.elements:
+        match element:
+            case el.Crank():
+                marks.append(_angle_mark(element.about, element.angle_at(now.number)))
+            case el.DrivenSlider():
+                marks.append(_angle_mark(element.name, element.direction))
+            case el.Slider():
+                if element.angle is not None:
+                    marks.append(_angle_mark(element.joined_to, element.angle))
+                if isinstance(element.guide, Line):
+                    marks.append(_angle_mark(element.name, element.guide.direction))
+            case el.Hinge() if element.angles:
+                marks += map(_angle_mark, element.ends, element.angles)
+            case el.LinkPoint() if element.angle.free_symbols:
+                arm = now.arms[element.on[0], element.name]
+                from_link = _angle_mark(arm.start, element.angle, arm.angle - element.angle)
+                marks.append(_angle_mark(arm.start, arm.angle) or from_link)
+    return filter(None, marks)
+
+
+def _offsets(now: Instant) -> Iterator[shown.Offset]:
+    """A dimension for each datum that is no link's length but some point's coordinate."""
+    labelled = {arm.length for arm in now.arms.values()}
+    for name, place in now.places.items():
+        for axis, coordinate in zip(_AXES, place, strict=True):
+            if any(step.unit == "deg" and not isinstance(step, Given) for step in needed_for([coordinate])):
+                continue
+            value = in_givens(coordinate)
+            size = -value if is_negated(value) else value
+            if isinstance(size, Given) and size not in labelled:
+                labelled.add(size)
+                yield shown.Offset(name, axis, size.latex)
+
+
+def _as_given(rate: Any) -> tuple[int, str]:
+    """The sense and the label of a given motion. A speed in rpm is labelled n, as in the data."""
+    sense = -1 if is_negated(rate) else 1
+    return sense, getattr(sense * rate, "latex", None) or latex(sense * rate)
+
+
+def _turnings(now: Instant) -> Iterator[shown.Turning]:
+    for crank in now.mechanism.all_of(el.Crank):
+        turning = functools.partial(shown.Turning, crank.about, crank.name)
+        yield from (turning(*_as_given(rate)) for rate in (crank.speed, crank.acceleration) if rate != 0)
+
+
+def _pushes(now: Instant) -> Iterator[shown.Push]:
+    for slider in now.mechanism.all_of(el.DrivenSlider):
+        kinds: tuple[Literal["velocity", "acceleration"], ...] = ("velocity", "acceleration")
+        for kind, rate in zip(kinds, (slider.velocity, slider.acceleration), strict=True):
+            if rate != 0:
+                sense, label = _as_given(rate)
+                yield shown.Push(slider.name, slider.direction + sympy.acos(sense), label, kind)

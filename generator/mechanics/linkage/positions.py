@@ -1,0 +1,224 @@
+"""Where each point is: from the lengths and an assembly branch, or from angles that are given."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+
+from generator.mechanics.linkage import elements as el
+from generator.mechanics.linkage.description import XY
+from generator.mechanics.linkage.guides import Circle, Line
+from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Link, Position
+from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, say
+from generator.mechanics.linkage.vectors import QUARTER, Vector, axis_of, cartesian, forwards, hypotenuse
+from generator.model.narrative import Message
+from generator.model.quantities import Step, in_givens
+
+NOTHING = sympy.Float(1e-9)
+_LEAST_LEVERAGE = sympy.Rational(1, 4)  # about 15° from a dead centre
+
+
+def place(now: Instant, element: el.Element) -> None:
+    match element:
+        case el.Pivot():
+            now.fixed.add(element.name)
+            _settle(now, element.name, element.at)
+        case el.DrivenSlider():
+            _settle(now, element.name, element.at)
+        case el.Crank():
+            ends = element.about, element.name
+            link = Link(_subscript(now, element, "".join(ends)), [element.about], driven=True)
+            _reach(now, _arm(now, *ends, element.length, element.angle_at(now.number), link))
+        case el.Slider():
+            _place_slider(now, element)
+        case el.Hinge():
+            _place_hinge(now, element)
+        case el.LinkPoint():
+            direction, link = _line(now, *element.on)
+            _reach(
+                now, _arm(now, element.on[0], element.name, element.distance, direction + element.angle, link)
+            )
+        case el.SlottedLink():
+            _place_slot(now, element)
+        case el.Wheel():
+            link = Link(_subscript(now, element, element.centre + element.name), [element.centre])
+            _reach(now, _arm(now, element.centre, element.name, element.radius, element.towards, link))
+
+
+def is_plain(length: Any) -> bool:
+    """Whether it is a number or a multiple of one symbol, and so needs no step of its own."""
+    return bool(length.as_coeff_Mul()[1].is_Atom)
+
+
+def _subscript(now: Instant, element: el.Crank | el.Wheel, points: str) -> str:
+    """A lone crank's or wheel's angular velocity is a bare ω."""
+    alone = now.mechanism.all_of(el.Crank | el.Wheel) == [element]
+    return "" if alone and all(now.mechanism.is_free(Name(letter)) for letter in ("omega", "eps")) else points
+
+
+def _explain(now: Instant, sentence: Message) -> list[Message]:
+    """The `why` of a step. With several instants it is said once, ahead of them all."""
+    if now.angle is None:
+        return [sentence]
+    if now.number == 0:
+        now.stage.lead = (*now.stage.lead, sentence)
+    return []
+
+
+def _arm(now: Instant, start: str, end: str, length: Any, angle: Any, link: Link | None = None) -> Arm:
+    link = link or Link(start + end, [start])
+    link.points.append(end)
+    now.arms[start, end] = Arm(start, end, _length(now, start + end, length), angle, link)
+    return now.arms[start, end]
+
+
+def _length(now: Instant, points: str, length: Any) -> Any:
+    if not length.is_positive:
+        now.require(0, length, f"{points} has a length above zero")
+    return length if is_plain(length) else now.step(Name("length", points), length, positive=True)
+
+
+def _line(now: Instant, start: str, end: str) -> tuple[Any, Link]:
+    if (start, end) in now.arms:
+        return now.arms[start, end].angle, now.arms[start, end].link
+    return now.arms[end, start].inward, now.arms[end, start].link
+
+
+def _tip(now: Instant, arm: Arm) -> XY:
+    return (cartesian(*now.places[arm.start]) + Vector((arm.length, arm.angle))).xy
+
+
+def _reach(now: Instant, arm: Arm) -> None:
+    _settle(now, arm.end, _tip(now, arm))
+
+
+def _settle(now: Instant, point: str, at: XY) -> None:
+    x, y = (
+        now.step(Name(axis, point), value, sense=axis, meaning=say(f"position_{axis}", point=point))
+        for axis, value in zip("xy", at, strict=True)
+    )
+    now.positions[point] = Position(x, y)
+    now.places[point] = (x if x.formula.is_Add else x.formula, y if y.formula.is_Add else y.formula)
+
+
+def _place_slider(now: Instant, slider: el.Slider) -> None:
+    guide, angle = slider.guide, slider.angle
+    if isinstance(guide, Circle):
+        _place_on_arc(now, slider, guide)
+        return
+    if angle is None:
+        angle = _angle_to_reach(now, slider, guide)
+    rod = _arm(now, slider.joined_to, slider.name, slider.length, angle)
+    x, y = _tip(now, rod)
+    if guide.through:
+        axis = axis_of(guide.direction)
+        x, y = guide.through[0] if axis == 1 else x, guide.through[1] if axis == 0 else y
+    _settle(now, slider.name, (x, y))
+    _add_dyad(now, Dyad(rod, forwards(guide.direction)))
+
+
+def _angle_to_reach(now: Instant, slider: el.Slider, guide: Line) -> Any:
+    """The rod's direction, by way of the acute angle that it makes with the guide."""
+    assert guide.through is not None
+    rod, normal = slider.joined_to + slider.name, guide.direction + QUARTER
+    length = _length(now, rod, slider.length)
+    from_origin = cartesian(*now.places[slider.joined_to]).along(normal)
+    height = from_origin - cartesian(*guide.through).along(normal)
+    sense = -1 if axis_of(guide.direction) == 1 and sympy.cos(normal) == -1 else 1
+    now.require(sympy.Abs(height), length, f"the rod {rod} reaches its guide")
+    name = _angle_name(now, slider)
+    is_offset = height != from_origin and (0, 0) in (now.places[point] for point in now.fixed)
+    slope = sense * now.step(
+        name,
+        sympy.asin(sense * height / length, evaluate=False),
+        why=_explain(now, say("rod_slope", rod=rod, point=slider.joined_to, angle=name.latex(""))),
+        slips={"offset": sympy.asin(sense * from_origin / length)} if is_offset else {},
+    )
+    return guide.direction - slope if slider.branch > 0 else guide.direction + sympy.pi + slope
+
+
+def _angle_name(now: Instant, slider: el.Slider) -> Name:
+    free = [Name(letter) for letter in ANGLE_LETTERS if now.mechanism.is_free(Name(letter))]
+    rank = now.mechanism.all_of(el.Slider).index(slider)
+    return free[rank] if rank < len(free) else Name("beta", slider.joined_to + slider.name)
+
+
+def _place_on_arc(now: Instant, slider: el.Slider, guide: Circle) -> None:
+    start, point = slider.joined_to, slider.name
+    angle, outward = slider.angle, guide.angle
+    if guide.centre:
+        centre = f"K_{{{point}}}"
+        ends = (start, now.places[start], slider.length), (centre, guide.centre, guide.radius)
+        angle, outward = _triangle(now, point, *ends, slider.branch, "triangle_on_arc")
+    rod = _arm(now, start, point, slider.length, angle)
+    _reach(now, rod)
+    _add_dyad(now, Dyad(rod, forwards(outward + QUARTER), bend=(guide.radius, outward + sympy.pi)))
+
+
+def _place_hinge(now: Instant, hinge: el.Hinge) -> None:
+    point = hinge.name
+    first, second = (
+        (end, now.places[end], length) for end, length in zip(hinge.ends, hinge.lengths, strict=True)
+    )
+    angles = hinge.angles or _triangle(now, point, first, second, hinge.branch, "triangle")
+    arms = [
+        _arm(now, end, point, *sizes) for end, *sizes in zip(hinge.ends, hinge.lengths, angles, strict=True)
+    ]
+    rod, other = reversed(arms) if arms[0].start in now.fixed else arms
+    if hinge.angles:
+        gap = (in_givens(a - b) for a, b in zip(_tip(now, rod), _tip(now, other), strict=True))
+        reason = f"{rod.name} and {other.name} meet, at the lengths and angles that they are given"
+        now.require(hypotenuse(*gap) / rod.length, NOTHING, reason)
+    _reach(now, other if other.start in now.fixed else rod)
+    _add_dyad(now, Dyad(rod, other.across, other))
+
+
+def _triangle(
+    now: Instant,
+    point: str,
+    first: tuple[str, XY, Any],
+    second: tuple[str, XY, Any],
+    branch: int,
+    sentence: str,
+) -> tuple[Step, Step]:
+    """The directions from two known places to the point at the given distances from them."""
+    (start, origin, near), (end, target, far) = first, second
+    near, far = _length(now, start + point, near), _length(now, end + point, far)
+    why = say(sentence, first=start, second=end, point=point, diagonal=start + end)
+    span, direction = _polar(now, Name("length", start + end), start + end, origin, target, why)
+    now.require(span, near + far, f"the links at {point} are long enough to meet")
+    now.require(sympy.Abs(near - far), span, f"the links at {point} can fold far enough to meet")
+
+    def corner(beside: Any, opposite: Any) -> Any:
+        return branch * sympy.acos((beside**2 + span**2 - opposite**2) / (2 * beside * span), evaluate=False)
+
+    return (
+        now.step(Name("theta", start + point), direction + corner(near, far)),
+        now.step(Name("theta", end + point), direction + sympy.pi - corner(far, near)),
+    )
+
+
+def _polar(now: Instant, name: Name, line: str, origin: XY, target: XY, why: Message) -> tuple[Step, Step]:
+    dx, dy = (there - here for here, there in zip(origin, target, strict=True))
+    distance = now.step(name, hypotenuse(dx, dy), why=_explain(now, why), sense="magnitude", positive=True)
+    return distance, now.step(Name("theta", line), sympy.atan2(dy, dx, evaluate=False))
+
+
+def _place_slot(now: Instant, slot: el.SlottedLink) -> None:
+    pivot, pin, name = slot.about, slot.pin, slot.about + slot.name
+    why = say("slot_position", link=name, pin=pin, pivot=pivot)
+    distance, angle = _polar(now, Name("s", pin), name, now.places[pivot], now.places[pin], why)
+    distance.meaning = say("slot_distance", pin=pin, pivot=pivot)
+    arm = _arm(now, pivot, slot.name, slot.length, angle)
+    _reach(now, arm)
+    now.require(NOTHING, distance, f"the block {pin} is not on the pivot {pivot}")
+    now.require(distance, arm.length, f"the block {pin} stays on the link {name}")
+    now.require(arm.length / 6, distance, f"the block {pin} is well away from the pivot {pivot}", soft=True)
+
+
+def _add_dyad(now: Instant, dyad: Dyad) -> None:
+    now.dyads[dyad.point] = dyad
+    leverage = sympy.Abs(dyad.leverage)
+    now.require(NOTHING, leverage, f"the rod {dyad.rod.name} is not at a dead centre")
+    now.require(_LEAST_LEVERAGE, leverage, f"the rod {dyad.rod.name} is far from a dead centre", soft=True)

@@ -1,0 +1,129 @@
+"""Answers that are measured off a drawing.
+
+None rests on a calculated velocity or acceleration other than the drive's: otherwise one wrong number,
+copied into two boxes, would earn follow-through marks in the second.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, TypeAlias
+
+import sympy
+
+from generator.mechanics.linkage import elements as el
+from generator.mechanics.linkage.description import Pose
+from generator.mechanics.linkage.diagrams import RotatedVelocities
+from generator.mechanics.linkage.instant import Arm, Field, Instant
+from generator.mechanics.linkage.naming import Name, say, tex
+from generator.mechanics.linkage.plans import Planner
+from generator.mechanics.linkage.second_ways import speed_labels
+from generator.model.narrative import Diagram, Item, Stage
+from generator.model.quantities import Reading, Step
+
+Construction: TypeAlias = Literal["rotated velocities", "velocity plan", "acceleration plan"]
+
+
+class Readings:
+    """Each construction of one solved instant, made when it is first wanted."""
+
+    def __init__(self, now: Instant, pose: Pose) -> None:
+        self._now, self._pose = now, pose
+        self._made: dict[str, dict[str, Step]] = {}
+        self._relative: dict[Arm, Step] = {}
+
+    def of(self, construction: Construction) -> dict[str, Step]:
+        """The magnitude that it gives for each point."""
+        makers: Mapping[str, Callable[[], dict[str, Step]]] = {
+            "rotated velocities": self._rotated,
+            "velocity plan": self._velocity_plan,
+            "acceleration plan": self._acceleration_plan,
+        }
+        if construction not in makers:
+            raise ValueError(f"there is no construction '{construction}'; use one of: {', '.join(makers)}")
+        if construction not in self._made:
+            self._made[construction] = makers[construction]()
+        return self._made[construction]
+
+    def _rotated(self) -> dict[str, Step]:
+        now = self._now
+        if now.mechanism.all_of(el.SlottedLink | el.Wheel):
+            raise ValueError("rotated velocities are drawn only for cranks, rods and sliders; use a plan")
+        items: list[Item] = [say("rotated_principle")]
+        for dyad in now.dyads.values():
+            for arm in dyad.arms:
+                if arm.start not in now.fixed:
+                    vector = now.arrow(Name("v", arm.start))
+                    items.append(say("rotated_rod", vector=vector, tip=tex(arm.start) + "'", rod=arm.name))
+            key = "rotated_normal" if now.on_fixed_path(dyad) else "rotated_crossing"
+            items.append(
+                say(key, point=dyad.point, tip=tex(dyad.point) + "'", vector=now.arrow(Name("v", dyad.point)))
+            )
+        rods = tuple(
+            (arm.start, arm.end)
+            for dyad in now.dyads.values()
+            for arm in dyad.arms
+            if arm.start not in now.fixed
+        )
+        on_rods = {point for rod in rods for point in rod}
+        shown = tuple(entry for entry in speed_labels(now) if entry[0] in on_rods)
+        items.append(Diagram(RotatedVelocities(self._pose, shown, rods), say("rotated_caption")))
+        readings = self._read(now.velocity, "rotated", now.new_stage("rotated", *items, say("measure")), {})
+        return {point: step for point, step in readings.items() if point in on_rods}
+
+    def _velocity_plan(self) -> dict[str, Step]:
+        now = self._now
+        stage = now.new_stage("velocity_plan", *Planner(now, now.velocity).items, say("measure"))
+        readings = self._read(now.velocity, "plan", stage, {})
+        for arm in (arm for dyad in now.dyads.values() for arm in dyad.arms):
+            speed = self._written_out(sympy.Abs(arm.link.rates["omega"]) * arm.length, {})
+            name = Name("v", now.relative(arm), tag="plan")
+            self._relative[arm] = now.step(name, speed, Reading, stage=stage, positive=True)
+        return readings
+
+    def _acceleration_plan(self) -> dict[str, Step]:
+        now = self._now
+        self.of("velocity plan")
+        items = [*Planner(now, now.acceleration).items, say("measure")]
+        opening = now.new_stage("acceleration_plan", say("plan_normals"))
+        normals = {
+            now.normals[arm]: now.step(
+                Name("a", now.relative(arm), upper="n", tag="plan"),
+                speed**2 / arm.length,
+                stage=opening,
+                slips={"normal": 0},
+            )
+            for arm, speed in self._relative.items()
+        }
+        stage = Stage(None, *items) if normals else now.new_stage("acceleration_plan", *items)
+        return self._read(now.acceleration, "plan", stage, normals)
+
+    def _read(self, field: Field, tag: str, stage: Stage, instead: Mapping[Step, Step]) -> dict[str, Step]:
+        now, readings = self._now, {}
+        for point, rate in field.rates.items():
+            if field.vectors[point].terms:
+                readings[point] = now.step(
+                    Name(field.letter, point, tag=tag),
+                    self._written_out(rate.magnitude.formula, instead),
+                    Reading,
+                    symbol=rate.magnitude.latex,
+                    stage=stage,
+                    sense="magnitude",
+                    meaning=say(f"{field.noun}_drawn", point=point),
+                )
+                now.checks[readings[point]] = _size_of(point, 1 if field is now.velocity else 2)
+        return readings
+
+    def _written_out(self, formula: Any, instead: Mapping[Step, Step]) -> Any:
+        """With every calculated velocity and acceleration replaced by its own formula."""
+        stages: Sequence[Stage] = (self._now.velocity.stage, self._now.acceleration.stage)
+        with sympy.evaluate(False):
+            while calculated := [
+                step for step in formula.free_symbols if getattr(step, "stage", None) in stages
+            ]:
+                formula = formula.xreplace({step: instead.get(step, step.formula) for step in calculated})
+        return formula
+
+
+def _size_of(point: str, order: int) -> Callable[[Any], float]:
+    return lambda run: float(abs(run.point(point, order)))

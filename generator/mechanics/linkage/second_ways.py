@@ -1,0 +1,166 @@
+"""Other routes to the velocities, for a worked solution: instant centres, and projection on the rods."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import sympy
+
+from generator.mechanics.linkage import elements as el
+from generator.mechanics.linkage.description import XY, Pose
+from generator.mechanics.linkage.diagrams import Centre, InstantCentres
+from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Position
+from generator.mechanics.linkage.motion import path_name, written
+from generator.mechanics.linkage.naming import Name, say
+from generator.mechanics.linkage.vectors import Vector, cartesian, quotient
+from generator.mechanics.linkage.velocities import centre_distances, centre_label, solved_by_centre
+from generator.model.narrative import Aside, Diagram, Item, Title
+from generator.model.quantities import Step
+
+_FARTHEST_CENTRE = 8  # rod lengths
+
+
+def _side_step(now: Instant, name: Name, formula: Any, **details: Any) -> Step:
+    """A step that belongs to no stage, and is kept apart from the main route's step of that name."""
+    return now.step(replace(name, tag=f"{name.tag}again"), formula, stage=None, **details)
+
+
+def _centre_of(now: Instant, arm: Arm) -> XY:
+    (x, y), (vx, vy) = now.places[arm.start], now.velocity.vectors[arm.start].xy
+    return x - vy / arm.link.rates["omega"], y + vx / arm.link.rates["omega"]
+
+
+def centre_position(now: Instant, arm: Arm) -> Position:
+    """The coordinates of the instant centre of an arm's link."""
+    label = centre_label(now, arm)
+    stage = now.new_stage("centre", say("centre_coordinates", centre=label, link=arm.name, point=arm.start))
+    x, y = (
+        now.step(
+            Name(axis, label), value, stage=stage, sense=axis, meaning=say(f"centre_{axis}", link=arm.name)
+        )
+        for axis, value in zip("xy", _centre_of(now, arm), strict=True)
+    )
+
+    def simulated(run: Any) -> complex:
+        return complex(
+            run.point(arm.start, 0) + 1j * run.point(arm.start, 1) / run.turning(arm.start, arm.end, 1)
+        )
+
+    now.checks |= {x: lambda run: simulated(run).real, y: lambda run: simulated(run).imag}
+    return Position(x, y)
+
+
+def speed_labels(now: Instant) -> tuple[tuple[str, str], ...]:
+    return tuple(
+        (name, now.arrow(Name("v", name))) for name, vector in now.velocity.vectors.items() if vector.terms
+    )
+
+
+def instant_centres(now: Instant, pose: Pose) -> Iterator[Aside]:
+    """The diagram, and for rods that were solved another way, the calculation."""
+    dyads = [dyad for dyad in now.dyads.values() if now.velocity.vectors[dyad.rod.start].terms]
+    arms = [arm for dyad in dyads for arm in dyad.arms if arm.start not in now.fixed]
+    arms = [arm for arm in arms if arm.link.rates["omega"].formula != 0]
+    if not arms:
+        return
+    again = [dyad for dyad in dyads if now.on_fixed_path(dyad) and not solved_by_centre(now, dyad)]
+    working = [item for dyad in again if dyad.rod in arms for item in _by_centre(now, dyad)]
+    centres = [_centre(now, arm, centre_label(now, arm), _centre_of(now, arm)) for arm in arms]
+    for wheel in now.mechanism.all_of(el.Wheel):
+        centres.append(_centre(now, now.arms[wheel.centre, wheel.name], "", now.places[wheel.name]))
+    diagram = Diagram(InstantCentres(pose, tuple(centres), speed_labels(now)), say("centres_caption"))
+    in_reach = (
+        sympy.Lt(
+            now.velocity.rates[arm.start].magnitude,
+            _FARTHEST_CENTRE * arm.length * sympy.Abs(arm.link.rates["omega"]),
+            evaluate=False,
+        )
+        for arm in arms
+    )
+    title = [Title(say("by_centres"))] if working else []
+    omegas = [arm.link.rates["omega"] for arm in arms]
+    yield Aside(
+        omegas, *title, *working[:1], diagram, *working[1:], when=sympy.And(*in_reach, evaluate=False)
+    )
+
+
+def _centre(now: Instant, arm: Arm, label: str, position: XY) -> Centre:
+    points = tuple(point for point in arm.link.points if now.velocity.vectors[point].terms)
+    omega = arm.link.rates["omega"]
+    return Centre(label, position, points, omega, omega.latex)
+
+
+def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
+    rod, centre = dyad.rod, centre_label(now, dyad.rod)
+    vector = now.velocity.vectors[rod.start]
+    speed = now.velocity.rates[rod.start].magnitude
+    if len(vector.terms) == 1:
+        heading = vector.terms[0].angle
+    else:
+        why = [say("heading", point=rod.start)]
+        heading = _side_step(
+            now, Name("psi", rod.start), sympy.atan2(*vector.xy[::-1], evaluate=False), why=why
+        )
+    to_start, to_end = (
+        _side_step(now, Name("length", centre + point), sympy.Abs(distance, evaluate=False), positive=True)
+        for point, distance in zip((rod.start, rod.end), centre_distances(dyad, heading), strict=True)
+    )
+    omega = _side_step(now, Name("omega", rod.link.name, form="|#|"), speed / to_start)
+    found = now.velocity.rates[rod.end].magnitude
+    again = _side_step(now, Name("v", rod.end, tag="centre"), omega * to_end, symbol=found.latex)
+    now.checks[again] = lambda run: abs(run.point(rod.end, 1))
+    return [
+        say("centre_normals", centre=centre, rod=rod.name, first=rod.start, second=rod.end),
+        say("centre_triangle", triangle=centre + rod.name),
+        to_start,
+        to_end,
+        say("centre_speeds", centre=centre),
+        again,
+    ]
+
+
+def projections(now: Instant) -> Iterator[Aside]:
+    for dyad in now.dyads.values():
+        if now.velocity.vectors[dyad.rod.start].terms:
+            working = _on_one_rod(now, dyad) if now.on_fixed_path(dyad) else _on_two_rods(now, dyad)
+            title = Title(say("by_projection", point=dyad.point))
+            yield Aside([dyad.rod.link.rates["omega"]], title, *working)
+
+
+def _projected(now: Instant, arm: Arm) -> Step:
+    """The component along a rod that the velocities of all its points share."""
+    return _side_step(
+        now, Name("v", arm.start, upper=arm.name), now.velocity.vectors[arm.start].along(arm.angle)
+    )
+
+
+def _on_one_rod(now: Instant, dyad: Dyad) -> list[Item]:
+    shared, name = _projected(now, dyad.rod), path_name(now.velocity, dyad)
+    board = written(Vector((sympy.Symbol(now.symbol(name)), dyad.heading)).parts_along(dyad.rod.angle))
+    formula = quotient(shared, dyad.leverage)
+    if dyad.other:
+        # The plain symbol is the speed of a rocker's end, which has no sign.
+        board, formula = "", sympy.Abs(formula, evaluate=False)
+    found = _side_step(now, name, formula, why=[f"{board} = {shared.latex}"] if board else [])
+    return [say("projection", rod=dyad.rod.name, first=dyad.rod.start, second=dyad.point), shared, found]
+
+
+def _on_two_rods(now: Instant, dyad: Dyad) -> list[Item]:
+    first, second = dyad.arms
+    shared = [_projected(now, arm) for arm in dyad.arms]
+    names = [Name("v", dyad.point, axis) for axis in "xy"]
+    unknown = cartesian(*(sympy.Symbol(now.symbol(name)) for name in names))
+    board = [
+        f"{written(unknown.parts_along(arm.angle))} = {step.latex}"
+        for arm, step in zip(dyad.arms, shared, strict=True)
+    ]
+    solution = Vector((shared[1], first.across), (-shared[0], second.across)).xy
+    crossing = sympy.sin(second.angle - first.angle)
+    x, y = (
+        _side_step(now, name, quotient(part, crossing)) for name, part in zip(names, solution, strict=True)
+    )
+    now.checks |= {x: lambda run: run.point(dyad.point, 1).real, y: lambda run: run.point(dyad.point, 1).imag}
+    sentence = say("projection_twice", point=dyad.point, first=first.name, second=second.name)
+    return [sentence, *shared, *board, say("projection_solved"), x, y]

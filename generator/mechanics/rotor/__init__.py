@@ -1,0 +1,1 @@
+"""Rigid bodies that turn about a fixed shaft: mass geometry, bearing reactions, spin-up and balancing."""

@@ -1,0 +1,80 @@
+"""Works out each topic of a fully described rotor when a result first calls for it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from generator.mechanics.rotor.balancing import Balancing
+from generator.mechanics.rotor.description import Description
+from generator.mechanics.rotor.frame import ACROSS, OUT
+from generator.mechanics.rotor.inertia import Inertia, measure
+from generator.mechanics.rotor.ledger import Ledger
+from generator.mechanics.rotor.lessons import introduce_parts
+from generator.mechanics.rotor.limits import limits
+from generator.mechanics.rotor.motion import Motion
+from generator.mechanics.rotor.percussion import Place, locate
+from generator.mechanics.rotor.reactions import Reactions
+from generator.mechanics.rotor.unknowns import unknowns_in
+from generator.mechanics.rotor.vector_form import second_way
+from generator.mechanics.rotor.writer import Writer
+from generator.model.narrative import Aside
+from generator.model.problem import Requirement
+
+
+class Analysis:
+    def __init__(self, rotor: Description) -> None:
+        if not rotor.bodies:
+            raise ValueError(
+                "the rotor has no mass yet; add a plate, a wire, a disc, a cylinder or a point mass"
+            )
+        self.rotor = rotor
+        self._writer = Writer()
+        self._ledger = Ledger(rotor.frame, rotor.bodies, self._writer)
+        introduce_parts(self._ledger, rotor)
+        self._balancing = Balancing(rotor, self._ledger) if unknowns_in(*rotor.expressions) else None
+        if self._balancing:
+            rotor.found = self._ledger.found = self._balancing.solve()
+            self._writer.begin("geometry_balanced")
+        self.inertia: Inertia = measure(self._ledger)
+        if (
+            rotor.torque is not None
+            and rotor.frame.horizontal
+            and any(map(self.inertia.unbalance, (OUT, ACROSS)))
+        ):
+            raise ValueError(
+                "on a horizontal shaft the weight would disturb the spin-up; make the shaft vertical"
+            )
+        self.motion = Motion(rotor, self.inertia, self._writer)
+
+    def has(self, topic: str) -> bool:
+        """Whether a result has called for it."""
+        return topic in vars(self)
+
+    @cached_property
+    def reactions(self) -> Reactions:
+        return Reactions(self.rotor, self.inertia, self.motion, self._writer)
+
+    @cached_property
+    def percussion(self) -> tuple[Place, Aside]:
+        return locate(self.rotor, self.inertia, self._writer)
+
+    def requirements(self) -> Iterator[Requirement]:
+        if self._balancing:
+            yield from self._balancing.requirements
+        yield from limits(self.rotor)
+        if self.has("reactions"):
+            yield from self.reactions.requirements
+
+    def asides(self) -> Iterator[Aside]:
+        if self._balancing:
+            yield self._balancing.aside()
+        if self.has("percussion"):
+            yield self.percussion[1]
+        moving = [key for key in self.reactions.found if key[0] != "static"] if self.has("reactions") else []
+        for kind, time in moving[:1]:
+            found = self.reactions.found[kind, time].values()
+            # The far bearing's steady component also serves to find a time, which needs no second way.
+            radial = [getattr(reaction, self.rotor.frame.letters[ACROSS]) for reaction in found]
+            motion = (self.motion.speed(time), self.motion.prepare())
+            yield Aside(radial, *second_way(self.rotor, self.inertia, *motion, weight=kind == "whole"))

@@ -1,0 +1,70 @@
+"""All that an author has said about a rotor, and the diagrams of it that a solution may call for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from generator.mechanics.rotor.bodies import Bearing, Body
+from generator.mechanics.rotor.frame import Frame
+from generator.mechanics.rotor.pieces import Piece
+from generator.mechanics.rotor.unknowns import Unknown
+from generator.model.quantities import Step
+
+
+@dataclass(eq=False)
+class Description:
+    """It turns at a constant `speed`, or a `torque` starts it from rest. Balancing fills in `found`."""
+
+    frame: Frame
+    speed: Any | None
+    torque: Any | None
+    bodies: list[Body] = field(default_factory=list)
+    bearings: list[Bearing] = field(default_factory=list)
+    found: dict[Unknown, Step] = field(default_factory=dict)
+
+    @property
+    def expressions(self) -> list[Any]:
+        drive = [value for value in (self.speed, self.torque) if value is not None]
+        sizes = [expression for body in self.bodies for expression in body.expressions]
+        return [*drive, *sizes, *(bearing.at for bearing in self.bearings)]
+
+
+@dataclass(frozen=True, eq=False)
+class PartsView:
+    """The numbered parts with their centroids, and a strip of each region."""
+
+    rotor: Description
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class LoadsView:
+    """The free-body diagram. Each reaction is its bearing, its axis and its symbol."""
+
+    rotor: Description
+    centre: tuple[Any, Any]
+    reactions: tuple[tuple[Bearing, int, str], ...]
+    inertial: bool
+    weight: bool
+
+
+@dataclass(frozen=True, eq=False)
+class BalancedView:
+    """To scale, with the dimensions that were found."""
+
+    rotor: Description
+
+
+@dataclass(frozen=True, eq=False)
+class PolygonsView:
+    """The closed polygons of the unbalances of point masses and of their moments."""
+
+    rotor: Description
+
+
+@dataclass(frozen=True, eq=False)
+class PercussionView:
+    rotor: Description
+    centre: tuple[Any, Any]
+    point: tuple[Any, Any]

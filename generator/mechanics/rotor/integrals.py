@@ -1,0 +1,67 @@
+"""Exact moments of a region between two curves, summed over strips parallel to the shaft."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any, NamedTuple
+
+import sympy
+
+from generator.mechanics.rotor.bodies import Region
+from generator.mechanics.rotor.frame import ACROSS, ALONG, AXIAL, Moment
+from generator.model.notation import latex
+
+
+class Integral(NamedTuple):
+    value: Any
+    board: list[str]  # the integral with the curves' names, then with the curves put in
+
+
+def curve_names(shaft: str) -> tuple[str, str]:
+    return f"{shaft}_{{-}}", f"{shaft}_{{+}}"
+
+
+@functools.lru_cache(maxsize=256)
+def strip_integral(region: Region, moment: Moment | None, shaft: str = "y") -> Integral:
+    """A moment of the region's area, or with None the area itself. `shaft` names the curves."""
+    across = region.variable
+    power = 2 if moment == AXIAL else (moment or ()).count(ACROSS)
+    degree = 2 if ALONG in (moment or ()) else 1
+    strip = sympy.expand(across**power * (region.upper**degree - region.lower**degree))
+    share = sympy.Rational(-1 if region.cut else 1, degree)
+    value = sympy.factor(share * _integrate(strip, across, region.start, region.end))
+
+    lower, upper = (name + "^2" * (degree - 1) for name in curve_names(shaft))
+    sign = ("-" if region.cut else "") + r"\frac{1}{2}" * (degree - 1)
+    opening = rf"{sign}\int_{{{latex(region.start)}}}^{{{latex(region.end)}}}"
+    lever = latex(across**power) + r"\," if power else ""
+    collected = sympy.collect(strip, across, sympy.factor)
+    filled = rf"\left({latex(collected)}\right)" if collected.is_Add else latex(collected)
+    closing = rf"\,\mathrm{{d}}{across}"
+    return Integral(value, [f"{opening} {lever}({upper} - {lower}){closing}", f"{opening} {filled}{closing}"])
+
+
+def _integrate(strip: Any, variable: Any, start: Any, end: Any) -> Any:
+    # Counting from the shaft keeps a root such as sqrt(-x / a) a plain power.
+    origin, far = (end, start) if end == 0 else (start, end)
+    share = sympy.Dummy(positive=True)
+    total = 0
+    for term in sympy.Add.make_args(
+        sympy.expand(strip.xreplace({variable: origin + (far - origin) * share}))
+    ):
+        factor, varying = term.as_independent(share, as_Add=False)
+        total += factor * _from_zero_to_one(varying, share)
+    return (end - start) * total
+
+
+def _from_zero_to_one(function: Any, share: Any) -> Any:
+    base, exponent = function.as_base_exp()
+    if function == 1:
+        return function
+    if base == share and exponent.is_nonnegative:
+        return 1 / (exponent + 1)
+    factor, varying = sympy.expand_power_base(sympy.factor(function)).as_independent(share, as_Add=False)
+    value = sympy.integrate(varying, (share, 0, 1))
+    if value.has(sympy.Integral, sympy.Piecewise, sympy.I) or value.is_finite is False:
+        raise ValueError("SymPy finds no closed form for the moments of this region; try simpler curves")
+    return factor * value

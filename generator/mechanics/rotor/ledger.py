@@ -1,0 +1,228 @@
+"""The steps that lead from a rotor's parts to its moments of mass."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import sympy
+
+from generator.mechanics.rotor.bodies import Body, Cylinder, Sheet
+from generator.mechanics.rotor.frame import (
+    ACROSS,
+    ALONG,
+    AXIAL,
+    INERTIA,
+    OUT,
+    Frame,
+    Moment,
+    Vector,
+    indexed,
+    integrand,
+)
+from generator.mechanics.rotor.integrals import strip_integral
+from generator.mechanics.rotor.pieces import Piece, principal_spreads, split, tilted
+from generator.mechanics.rotor.unknowns import unknowns_in
+from generator.mechanics.rotor.writer import Writer
+from generator.model.narrative import Message
+from generator.model.notation import latex
+
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+
+
+@dataclass(frozen=True)
+class Term:
+    """A formula, and what becomes of it under each known mistake."""
+
+    formula: Any
+    slips: Mapping[str, Any] = field(default_factory=dict)
+
+
+def total(terms: Iterable[Term]) -> Term:
+    terms = list(terms)
+    mistakes = dict.fromkeys(mistake for term in terms for mistake in term.slips)
+    slips = {name: sympy.Add(*(term.slips.get(name, term.formula) for term in terms)) for name in mistakes}
+    return Term(sympy.Add(*(term.formula for term in terms)), slips)
+
+
+class Ledger:
+    """Makes each step when it is first called for. Within a plate it counts area, and elsewhere mass."""
+
+    def __init__(self, frame: Frame, bodies: Sequence[Body], writer: Writer) -> None:
+        self.frame, self.writer = frame, writer
+        self.pieces = {body: split(body, frame) for body in bodies}
+        self.owner = {piece: body for body, pieces in self.pieces.items() for piece in pieces}
+        self.plates = [body for body in bodies if isinstance(body, Sheet)]
+        self.solids = [piece for piece, body in self.owner.items() if not isinstance(body, Sheet)]
+        self.found: dict[Any, Any] = {}
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether all the mass lies in the plane of the figure."""
+        return all(piece.centre[OUT] == 0 and piece.kind not in ("disc", "cylinder") for piece in self.owner)
+
+    @property
+    def is_one_plate(self) -> bool:
+        return len(self.pieces) == 1 and not self.solids
+
+    def number(self, piece: Piece) -> int:
+        return list(self.owner).index(piece) + 1
+
+    def is_tabled(self, piece: Piece) -> bool:
+        """Whether it is one of several parts of a body, and so has a row in the table of parts."""
+        return len(self.pieces[self.owner[piece]]) > 1
+
+    def solved(self, expression: Any) -> Any:
+        return expression.xreplace(self.found)
+
+    def size(self, piece: Piece) -> Any:
+        body, size = self.owner[piece], self.solved(piece.size)
+        if unknowns_in(size) or not (self.is_tabled(piece) or isinstance(body, Sheet)):
+            return size
+        number = self.number(piece)
+        if not isinstance(body, Sheet):
+            return self.writer.step(f"m_part{number}", size, "kg", indexed(_mass_symbol(body), number))
+        symbol = indexed("A", number if self.is_tabled(piece) else self._tag(body))
+        slips = {"cut-added": -size} if piece.cut else {}
+        why = self._board(piece, None, symbol)
+        return self.writer.step(f"A_part{number}", size, "m^2", symbol, why=why, slips=slips)
+
+    def centre(self, piece: Piece) -> Vector:
+        out, across, along = (self._coordinate(piece, axis) for axis in (OUT, ACROSS, ALONG))
+        return out, across, along
+
+    def _coordinate(self, piece: Piece, axis: int) -> Any:
+        place = self.solved(piece.centre[axis])
+        if unknowns_in(place) or place == 0 or not self.is_tabled(piece):
+            return place
+        letter, number = self.frame.letters[axis], self.number(piece)
+        return self.writer.step(
+            f"{letter}G_part{number}", sympy.factor_terms(place), "m", f"{letter}_{{G{number}}}"
+        )
+
+    def area(self, plate: Sheet) -> Any:
+        sizes = [self.size(piece) for piece in self.pieces[plate]]
+        if len(sizes) == 1 or unknowns_in(*sizes):
+            return sympy.Add(*sizes)
+        return self.writer.step(
+            f"A{self.plates.index(plate) or ''}", sum(sizes), "m^2", indexed("A", self._tag(plate))
+        )
+
+    def term(self, piece: Piece, moment: Moment) -> Term:
+        """A piece's share of a moment, as a step of its own where it takes some work."""
+        body = self.owner[piece]
+        if piece.region and OUT in moment:
+            return Term(sympy.S.Zero)
+        term = Term(self._integral(piece, moment)) if piece.region else self._shifted(piece, moment)
+        plain = not piece.region and (len(moment) == 1 or piece.kind == "point")
+        alone = not isinstance(body, Sheet) and len(self.owner) == 1
+        if plain or alone or term.formula == 0 or unknowns_in(term.formula):
+            return term
+        number = self.number(piece)
+        index = self._tag(body) if isinstance(body, Sheet) and not self.is_tabled(piece) else number
+        name, unit, symbol = self.naming(moment, of_area=isinstance(body, Sheet))
+        symbol = indexed(symbol, index)
+        why = self._board(piece, moment, symbol)
+        return Term(
+            self.writer.step(f"{name}_part{number}", term.formula, unit, symbol, why=why, slips=term.slips)
+        )
+
+    def _integral(self, piece: Piece, moment: Moment) -> Any:
+        assert piece.region
+        return self.solved(strip_integral(piece.region, moment, self.frame.shaft).value)
+
+    def _board(self, piece: Piece, moment: Moment | None, symbol: str) -> list[str]:
+        if not piece.region:
+            return []
+        return [" = ".join([symbol, *strip_integral(piece.region, moment, self.frame.shaft).board])]
+
+    def _shifted(self, piece: Piece, moment: Moment) -> Term:
+        """By the parallel-axis theorem."""
+        if OUT in moment and piece.centre[OUT] == 0:
+            return Term(sympy.S.Zero)
+        size = self.size(piece)
+        places = [
+            self._coordinate(piece, axis) if axis in (moment or (OUT, ACROSS)) else 0 for axis in range(3)
+        ]
+        shift = size * integrand(moment, places)
+        if piece.kind == "point" and moment == AXIAL:
+            shift = size * sympy.trigsimp(integrand(moment, places))
+        own = self._own(piece, moment) if moment in piece.spread else sympy.S.Zero
+        if own == 0 or shift == 0:
+            return Term(own + shift)
+        return Term(sympy.Add(own, shift, evaluate=False), {"parallel-axis": own, "own-moment": shift})
+
+    def _own(self, piece: Piece, moment: Moment) -> Any:
+        body = self.owner[piece]
+        if (
+            not isinstance(body, Cylinder)
+            or body.tilt == 0
+            or unknowns_in(*map(self.solved, body.expressions))
+        ):
+            return self.size(piece) * self.solved(piece.spread[moment])
+        mass, radius, height = (self.solved(value) for value in (body.mass, body.radius, body.height))
+        own, diameter = (self.solved(spread) for spread in principal_spreads(body))
+        index = self.number(piece) if len(self.owner) > 1 else ""
+        slips = (
+            {"thin-rod": mass * height**2 / 12} if height != 0 else {"disc-diameter": mass * radius**2 / 2}
+        )
+        why = [Message("rotor.principal")]
+        first = self.writer.step(f"J_zeta{index}", mass * own, INERTIA, indexed(r"J_{\zeta}", index), why=why)
+        second = self.writer.step(
+            f"J_eta{index}", mass * diameter, INERTIA, indexed(r"J_{\eta}", index), slips=slips
+        )
+        return tilted(first, second, self.solved(body.tilt))[moment]
+
+    def plate_moment(self, plate: Sheet, moment: Moment) -> Any:
+        """Of its area. While some parts are unknown, the step sums the others."""
+        terms = [self.term(piece, moment) for piece in self.pieces[plate]]
+        if len(terms) == 1 and (terms[0].formula.is_Symbol or terms[0].formula == 0):
+            return terms[0].formula
+        name, unit, symbol = self.naming(moment, of_area=True)
+        return self.summed(
+            terms, f"{name}{self.plates.index(plate) or ''}", unit, indexed(symbol, self._tag(plate))
+        )
+
+    def mass_terms(self, moment: Moment) -> list[Term]:
+        """What each plate and each other piece adds to a moment of mass."""
+        terms = []
+        for body, pieces in self.pieces.items():
+            if not isinstance(body, Sheet):
+                terms += [self.term(piece, moment) for piece in pieces]
+            elif OUT not in moment:
+                area = self.area(body)
+                terms.append(Term(self.solved(body.mass) * self.plate_moment(body, moment) / area))
+        return terms
+
+    def summed(self, terms: Sequence[Term], name: str, unit: str, symbol: str) -> Any:
+        """A step for the sum of the terms that are known, plus any that are not."""
+        known = total(term for term in terms if not unknowns_in(term.formula))
+        rest = [term.formula for term in terms if unknowns_in(term.formula)]
+        if known.formula == 0:
+            return sympy.Add(*rest)
+        if rest:
+            name, symbol = f"{name}_known", indexed(symbol, 0)
+        return sympy.Add(self.writer.step(name, known.formula, unit, symbol, slips=known.slips), *rest)
+
+    def naming(self, moment: Moment, of_area: bool) -> tuple[str, str, str]:
+        """A name, a unit and a symbol."""
+        subscript = self.frame.subscript(moment)
+        if len(moment) != 1:
+            letter, unit = ("I", "m^4") if of_area else ("J", INERTIA)
+        elif of_area:
+            # The static moment of an area is named after the axis from which the distances are taken.
+            letter, unit, subscript = "S", "m^3", self.frame.letters[ACROSS + ALONG - moment[0]]
+        else:
+            letter, unit = "U", "kg*m"
+        return f"{letter}{subscript}", unit, f"{letter}_{{{subscript}}}"
+
+    def _tag(self, plate: Sheet) -> str:
+        index = self.plates.index(plate)
+        return rf"\mathrm{{{_ROMAN[index] if index < len(_ROMAN) else f'P{index + 1}'}}}" * (
+            len(self.plates) > 1
+        )
+
+
+def _mass_symbol(body: Body) -> str:
+    return latex(body.mass) if body.mass.is_Symbol else "m"

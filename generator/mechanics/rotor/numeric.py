@@ -1,0 +1,112 @@
+"""The cross-check: Newton's laws summed over a cloud of particles, with none of the solver's formulas."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from generator.mechanics.rotor.cloud import particles
+from generator.mechanics.rotor.description import Description
+from generator.mechanics.rotor.frame import ACROSS, ALONG
+from generator.mechanics.rotor.reading import Reading
+from generator.model.evaluation import Values
+from generator.model.quantities import Step, g
+from grader.formula import Array
+
+if TYPE_CHECKING:
+    from generator.mechanics.rotor.analysis import Analysis
+
+_SHAFT = np.array([0.0, 0.0, 1.0])
+
+
+def cross_check(analysis: Analysis, values: Values) -> dict[Step, float]:
+    rotor = analysis.rotor
+    unknowns = dict(zip(rotor.found, _balance(rotor, values).tolist(), strict=True))
+    cloud = _Cloud(rotor, Reading(values, unknowns))
+    inertia, motion = analysis.inertia, analysis.motion
+    results: dict[Step, Any] = {rotor.found[unknown]: value for unknown, value in unknowns.items()}
+    results[inertia.axial] = cloud.axial
+    results |= {step: cloud.first[axis] / cloud.masses.sum() for axis, step in inertia.centre.items()}
+    results |= {step: cloud.products[axis] for axis, step in inertia.products.items()}
+    if analysis.has("percussion"):
+        place, letters = analysis.percussion[0], rotor.frame.letters
+        results[getattr(place, letters[ACROSS])] = cloud.axial / cloud.first[ACROSS]
+        results[getattr(place, letters[ALONG])] = cloud.products[ACROSS] / cloud.first[ACROSS]
+    if rotor.torque is not None:
+        results[motion.acceleration] = cloud.acceleration
+    if analysis.has("reactions"):
+        results |= _reactions(analysis, cloud)
+    results |= {step: cloud.axial * cloud.speed(time) ** 2 / 2 for time, step in motion.energies.items()}
+    results |= {step: cloud.axial * cloud.speed(time) for time, step in motion.momenta.items()}
+    return {step: float(value) for step, value in results.items() if step.formula != 0}
+
+
+def _reactions(analysis: Analysis, cloud: _Cloud) -> dict[Step, Any]:
+    rotor, results = analysis.rotor, {}
+    for (bearing, limit), step in analysis.reactions.times.items():
+        results[step] = cloud.times[step] = cloud.time_until(rotor.bearings.index(bearing), cloud.read(limit))
+    for (kind, time), found in analysis.reactions.found.items():
+        motion = (0.0, 0.0) if kind == "static" else (cloud.speed(time) ** 2, cloud.acceleration)
+        forces = cloud.reactions(*motion, weight=kind != "dynamic")
+        for bearing, force in zip(rotor.bearings, forces, strict=True):
+            results[found[bearing].magnitude] = np.linalg.norm(force)
+            results |= {
+                getattr(found[bearing], letter): force[axis]
+                for axis, letter in enumerate(rotor.frame.letters)
+            }
+    return results
+
+
+class _Cloud:
+    def __init__(self, rotor: Description, read: Reading) -> None:
+        self._rotor, self.read = rotor, read
+        self.masses, self._places = particles(rotor, read)
+        self.first = self.masses @ self._places
+        self.products = (self.masses * self._places[:, ALONG]) @ self._places
+        self.axial = self.masses @ (self._places[:, :ALONG] ** 2).sum(axis=1)
+        self.acceleration = 0.0 if rotor.torque is None else read(rotor.torque) / self.axial
+        self.times: dict[Any, float] = {}
+
+    def speed(self, time: Any) -> float:
+        if time is None:
+            return self.read(self._rotor.speed)
+        return float(self.acceleration * (self.times[time] if time in self.times else self.read(time)))
+
+    def reactions(self, speed_squared: float, acceleration: float, weight: bool) -> tuple[Array, Array]:
+        tangent = np.cross(_SHAFT, self._places)
+        gravity = -np.eye(3)[self._rotor.frame.up] * float(g.formula) * weight
+        needed = self.masses[:, None] * (
+            acceleration * tangent + speed_squared * np.cross(_SHAFT, tangent) - gravity
+        )
+        near, far = (self.read(bearing.at) for bearing in self._rotor.bearings)
+        turning = np.cross(self._places - near * _SHAFT, needed).sum(axis=0)
+        second = np.cross(turning, _SHAFT) / (far - near)
+        return needed.sum(axis=0) - second, second
+
+    def time_until(self, bearing: int, limit: float) -> float:
+        """The force is linear in the squared speed, so its own square is a quadratic."""
+        start, later = (self.reactions(squared, self.acceleration, True)[bearing] for squared in (0.0, 1.0))
+        rate = later - start
+        squared = np.roots([rate @ rate, 2 * rate @ start, start @ start - limit**2]).real.max()
+        return float(np.sqrt(squared) / self.acceleration)
+
+
+def _balance(rotor: Description, values: Values) -> Array:
+    """Newton's method. It sets out from beside the solver's answer, since there may be other roots."""
+
+    def residue(guess: Array) -> Array:
+        cloud = _Cloud(rotor, Reading(values, dict(zip(rotor.found, guess.tolist(), strict=True))))
+        return np.concatenate([cloud.first[:ALONG], cloud.products[:ALONG]])
+
+    guess = np.array([values(step) * 1.001 for step in rotor.found.values()])
+    for _ in range(12 if rotor.found else 0):
+        left, scales = residue(guess), np.where(guess == 0, 1.0, np.abs(guess))
+        slopes = np.column_stack([(residue(guess + nudge) - left) / 1e-7 for nudge in np.diag(scales * 1e-7)])
+        if not np.isfinite(slopes).all():
+            return guess * np.nan
+        change = np.linalg.lstsq(slopes, left, rcond=None)[0]
+        guess = guess - change * scales
+        if np.abs(change).max() < 1e-7:
+            break
+    return guess

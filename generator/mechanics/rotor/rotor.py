@@ -1,0 +1,165 @@
+"""The public face of the solver: an author describes a rotor, and then asks it for results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from generator.mechanics.rotor.analysis import Analysis
+from generator.mechanics.rotor.bodies import (
+    Bearing,
+    Body,
+    Cylinder,
+    Plate,
+    PointMass,
+    Sheet,
+    Wire,
+    as_path,
+    as_point,
+)
+from generator.mechanics.rotor.description import Description
+from generator.mechanics.rotor.frame import ACROSS, ALONG, OUT, Frame
+from generator.mechanics.rotor.numeric import cross_check
+from generator.mechanics.rotor.percussion import Place
+from generator.mechanics.rotor.reactions import Reaction
+from generator.mechanics.rotor.unknowns import Unknown, exact, givens_in
+from generator.model.evaluation import Values
+from generator.model.narrative import Aside
+from generator.model.problem import Model, Requirement
+from generator.model.quantities import Given, Step, as_formula
+
+
+class Rotor(Model):
+    """A rigid body on a shaft, at a constant `speed` or started from rest by a constant `torque`.
+
+    The shaft is the axis "y", with the figure in the xy plane, or "z", with the figure in the yz plane.
+    A point is (across the shaft, along the shaft), and the axes turn with the rotor.
+    """
+
+    def __init__(
+        self, shaft: str, *, speed: Any = None, torque: Any = None, horizontal: bool = False
+    ) -> None:
+        if (speed is None) == (torque is None):
+            raise ValueError("give the rotor either speed=... or torque=...")
+        self._description = Description(Frame.about(shaft, horizontal), _optional(speed), _optional(torque))
+
+    def bearing(self, name: str, *, at: Any) -> Bearing:
+        """The first of the two also takes the axial load."""
+        self._check_open()
+        bearings, place = self._description.bearings, exact(as_formula(at))
+        if len(bearings) == 2 or any(name == other.name or place == other.at for other in bearings):
+            raise ValueError("a rotor has two bearings, with different names and at different places")
+        bearings.append(Bearing(name, place))
+        return bearings[-1]
+
+    def plate(self, mass: Any) -> Plate:
+        """Give the result its shapes and cuts."""
+        sheet = Sheet(exact(mass), [])
+        self._add(sheet)
+        return Plate(self._description.frame, sheet.shapes, self._check_open)
+
+    def wire(self, mass: Any, *path: Any) -> None:
+        """A thin rod between two points, or a bent one through several."""
+        self._add(Wire(exact(mass), as_path(path, 2, "a wire")))
+
+    def disc(self, mass: Any, *, centre: Any, radius: Any, tilt: Any = 0) -> None:
+        """Thin, and square to the shaft unless it is tilted."""
+        self.cylinder(mass, centre=centre, radius=radius, height=0, tilt=tilt)
+
+    def cylinder(self, mass: Any, *, centre: Any, radius: Any, height: Any, tilt: Any = 0) -> None:
+        """`tilt` turns its axis from the shaft, the far end towards the negative side."""
+        self._add(Cylinder(exact(mass), as_point(centre), exact(radius), exact(height), exact(tilt)))
+
+    def point_mass(self, name: str, mass: Any, *, at: Any, angle: Any = None) -> None:
+        """On a light arm, in the plane of the figure unless it has an `angle` from the x axis."""
+        if angle is not None and self._description.frame.shaft != "z":
+            raise ValueError("a mass at an angle needs the shaft to be the axis 'z'")
+        self._add(PointMass(name, exact(mass), as_point(at), None if angle is None else exact(angle)))
+
+    def unknown(
+        self, name: str, unit: str, *, sketch: Any, symbol: str | None = None, positive: bool = True
+    ) -> Unknown:
+        """A length, mass or angle for `balance` to find. The sheet draws it as if it were `sketch`."""
+        return Unknown.make(name, unit, sketch, symbol, positive)
+
+    def balance(self, *unknowns: Unknown) -> tuple[Step, ...]:
+        """Their values, for which no bearing has a dynamic reaction."""
+        found = self._analysis.rotor.found
+        if strangers := [unknown for unknown in unknowns if unknown not in found]:
+            raise ValueError(f"{strangers[0]} is not an unknown on which this rotor depends")
+        return tuple(found[unknown] for unknown in unknowns)
+
+    def centre_of_mass(self) -> Place:
+        return Place.of(self._analysis.inertia.centre, self._description.frame.letters)
+
+    def centre_of_percussion(self) -> Place:
+        return self._analysis.percussion[0]
+
+    def moment_of_inertia(self) -> Step:
+        """About the shaft."""
+        return self._analysis.inertia.axial
+
+    def product_of_inertia(self, axes: str) -> Step:
+        """The plain integral for two axes, such as "xy". One of them is the shaft."""
+        frame = self._description.frame
+        known = {frame.subscript((axis, ALONG)): axis for axis in (OUT, ACROSS)}
+        if (pair := "".join(sorted(axes))) not in known:
+            raise ValueError(f"this rotor's products of inertia are {' and '.join(known)}, not {axes}")
+        return self._analysis.inertia.products[known[pair]]
+
+    def angular_acceleration(self) -> Step:
+        return self._analysis.motion.acceleration
+
+    def angular_momentum(self, time: Any = None) -> Step:
+        """About the shaft."""
+        return self._analysis.motion.momentum(_optional(time))
+
+    def kinetic_energy(self, time: Any = None) -> Step:
+        return self._analysis.motion.energy(_optional(time))
+
+    def static_reaction(self, bearing: Bearing) -> Reaction:
+        """From the weight alone."""
+        return self._analysis.reactions.of(bearing, "static", None)
+
+    def dynamic_reaction(self, bearing: Bearing, time: Any = None) -> Reaction:
+        """From the motion alone."""
+        if self._analysis.rotor.found:
+            raise ValueError("this rotor is balanced, so its dynamic reactions are zero")
+        return self._analysis.reactions.of(bearing, "dynamic", _optional(time))
+
+    def reaction(self, bearing: Bearing, time: Any = None) -> Reaction:
+        """Static and dynamic together; on a horizontal shaft, in the position that is drawn."""
+        return self._analysis.reactions.of(bearing, "whole", _optional(time))
+
+    def time_until(self, bearing: Bearing, *, force: Any) -> Step:
+        """From the start of a spin-up until the whole reaction in this bearing has that magnitude."""
+        return self._analysis.reactions.time_until(bearing, exact(as_formula(force)))
+
+    def givens(self) -> Iterable[Given]:
+        return givens_in(self._description.expressions)
+
+    def requirements(self) -> Iterable[Requirement]:
+        return self._analysis.requirements()
+
+    def asides(self) -> Iterable[Aside]:
+        return self._analysis.asides()
+
+    def cross_check(self, values: Values) -> Mapping[Step, float]:
+        return cross_check(self._analysis, values)
+
+    @cached_property
+    def _analysis(self) -> Analysis:
+        return Analysis(self._description)
+
+    def _add(self, body: Body) -> None:
+        self._check_open()
+        self._description.bodies.append(body)
+
+    def _check_open(self) -> None:
+        if "_analysis" in vars(self):
+            raise ValueError("describe the whole rotor before you ask it for a result")
+
+
+def _optional(value: Any) -> Any:
+    return None if value is None else exact(as_formula(value))

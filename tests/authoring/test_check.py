@@ -1,0 +1,128 @@
+"""`check` catches each kind of planted fault, and an author's error points to the author's line."""
+
+import re
+
+import pytest
+
+import mechexam
+
+MODEL, WORDS = "stone/problem.py", "stone/en.md"
+CROSS_CHECK = (
+    'cross_check=lambda v0, alpha, h: {"H": h + (v0 * __import__("math").sin(alpha)) ** 2 / 19.62}, require='
+)
+
+
+def check(work, name="stone"):
+    return work.run("check", name, "--variants", 30)
+
+
+def test_a_sound_problem_passes_with_its_figures(work):
+    work.stone()
+    work.edit(MODEL, "require=", CROSS_CHECK)
+    run = check(work)
+    assert run.status == 0
+    assert "are not such that v0**2 > g*h" in run.out and "1 of 3 answers (not t, x)" in run.out
+    assert re.search(r"\n +t +[\d.]+ to [\d.]+ s", run.out)
+
+
+def test_distinct_data_sets_are_counted(work):
+    work.stone()
+    work.edit(MODEL, "15, 75,", "15, 24,")
+    expected = 10 * sum((v / 2) ** 2 > 9.81 * h / 10 for v in range(10, 61) for h in range(5, 41))
+    assert mechexam.check("stone", variants=5)[0].distinct == expected
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "expected"),
+    [
+        (MODEL, "vy / g", "vy * g", "step t is declared in 's'"),
+        (MODEL, "h + vy * t / 2", "h + vy / 2", "mixes a term"),
+        (MODEL, "cos(alpha)", "cos(h)", "needs a pure number"),
+        (MODEL, "v0**2 > g * h", "v0**2 > 1000 * g * h", "no data set"),
+        (MODEL, "textbook=100", "textbook=100000", "textbook's data are refused"),
+        (
+            MODEL,
+            "require=",
+            'mistakes={"twice": {t: 2 * t}}, require=',
+            "nothing describes the mistake 'twice'",
+        ),
+        (WORDS, "- H:", "- Hh:", "en.md, line 7: 'Hh' is not among the model's answers. Did you mean 'H'?"),
+        (WORDS, "$h$", "{{height}}", "en.md, line 3: {{height}} names nothing"),
+        (WORDS, "$h$", "{{H}}", "{{H}} names nothing that can stand here"),
+        (WORDS, "$h$", r"$\frac{h$", r"\frac{h"),
+        (WORDS, "$h$", r"$\nosuchthing$", "nosuchthing"),
+    ],
+)
+def test_a_planted_fault(work, file, old, new, expected):
+    work.stone()
+    work.edit(file, old, new)
+    run = check(work)
+    assert run.status == 1
+    assert expected in run.out.partition("FAULT")[2]
+
+
+def test_a_wrong_formula_comes_with_data_that_reproduce_it(work):
+    work.stone()
+    work.edit(MODEL, "require=", CROSS_CHECK)
+    work.edit(MODEL, "vy * t / 2", "vy * t / 3")
+    run = check(work)
+    wrong, data = re.search(r"H is ([\d.]+) .* for (.*) \(", run.out).groups()
+    assert run.status == 1 and f"= {wrong} m" in work.ok("solve", "stone", *data.split()).out
+
+
+def test_gaps_in_a_translation(work):
+    work.stone()
+    work.write("stone/pl.md", "# Kamień\n\nRzut z wysokości $h_0$.\n\n## Answers\n- t: czas\n")
+    run = check(work)
+    assert run.status == 1
+    assert "missing translation in pl: answers: H, answers: x" in run.out and "no $h_0$" in run.out
+
+
+def test_labels_with_no_room(work):
+    work.ok("new", "rig")
+    source = (work.folder / "rig/problem.py").read_text(encoding="utf-8")
+    work.write("rig/problem.py", re.sub(r'(Given\(.*"mm".*textbook=[\d.]+)', r'\1, symbol="W" * 60', source))
+    run = check(work, "rig")
+    assert run.status == 1 and re.search(r"colliding labels in \d+ of 31 variants; .* for \w+=", run.out)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("vy / g", "vy / gg", "line 10: NameError"),
+        ("vy / g", "vy / / g", "line 10: invalid syntax"),
+        ('"cm"', '"cubit"', "line 7: 'cubit' is not a known unit"),
+        ("5, 30", "30, 5", "line 5: the range from 30 to 5 is empty"),
+        ("vy / g", 'vy / __import__("sympy").Symbol("k")', "line 10: vy/k uses k"),
+        ("vy / g", '__import__("sympy").gamma(vy)', "line 10: a step cannot hold"),
+        ('"t": t', '"t": 2 * t', "line 14: answer t has no unit"),
+        ("problem = ", "task = ", "defines no problem"),
+        ("require=", 'picture="stone.png", require=', "'stone.png' is not in"),
+    ],
+)
+def test_an_authors_error(work, old, new, expected):
+    work.stone()
+    work.edit(MODEL, old, new)
+    message = work.refused("preview", "stone")
+    assert "problem.py" in message and expected in message
+
+
+@pytest.mark.parametrize("kind", ["linkage", "rotor", "formula"])
+def test_a_new_problem_works_in_every_command(work, kind):
+    work.exam('problem = "my problem"', students=3)
+    work.ok("new", "my problem", "--kind", kind)
+    assert "already exists" in work.refused("new", "my problem")
+    for command in ("list", "solve", "preview"):
+        work.ok(command, "my problem")
+    assert check(work, "my problem").status == 0
+    work.ok("export", "exam.toml", "--to", "qti21", "--variants", 2)
+    work.ok("build", "exam.toml")
+    work.ok("grade", work.answer_rightly())
+    assert {row["percent"] for row in work.rows("exam/graded/grades.csv")} == {"100"}
+
+
+def test_an_edited_problem_is_solved_again(work):
+    work.stone()
+    before = mechexam.solve("stone").answers["t"]
+    work.edit(MODEL, "vy / g", "2 * vy / g")
+    assert mechexam.solve("stone").answers["t"] == pytest.approx(2 * before)

@@ -1,0 +1,29 @@
+import os
+
+import pytest
+
+from tests.workspace import Workspace
+
+
+@pytest.fixture
+def work(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    return Workspace(tmp_path, monkeypatch, capsys)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _without_skips((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _without_skips((yield))
+
+
+def _without_skips(report):
+    """CI installs every tool, so a skip there hides a test that should have run."""
+    if report.skipped and os.environ.get("MECHEXAM_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped where every test must run: {report.longrepr}"
+    return report

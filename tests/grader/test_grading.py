@@ -1,0 +1,249 @@
+"""Matching rows to students, totals, and the files that result."""
+
+import openpyxl
+import pytest
+
+from grader.codes import make_code
+from grader.errors import InputError
+from grader.grading import grade
+from grader.key import Grade, Student, write_key
+from grader.tables import read_table
+from tests.grader.class_files import (
+    AWKWARD,
+    HEADER,
+    LABELS,
+    TOTALS,
+    as_csv,
+    class_rows,
+    column,
+    graded,
+    grid,
+    read,
+    remarks,
+    right_row,
+    sample_key,
+    save,
+    with_answer,
+)
+
+KEY = sample_key()
+FIRST, SECOND, THIRD, FOURTH, SPARE, OTHER_SPARE = KEY.variants
+ROWS = class_rows(KEY)
+BLANK = dict.fromkeys(LABELS, "")
+
+
+def with_first(folder, **changes):
+    return graded(folder, KEY, grid([ROWS[0] | changes, *ROWS[1:]]))
+
+
+def test_the_files_of_a_plain_class(tmp_path):
+    grading = graded(tmp_path, KEY, grid([*ROWS, right_row(SPARE, **BLANK)]))
+    lines = (tmp_path / "graded/grades.csv").read_text(encoding="utf-8").splitlines()
+    assert lines[0] == "\ufeffstudent,name,variant,Q1a,Q1b,Q2a,Q2b,total,max,percent,grade,status"
+    assert lines[2] == f"2024/0017,Đorđe Šarić,{SECOND.code},1,0,1,1,3,4,75,B,graded"
+    assert lines[4:] == [f"50412,Sample Absentee,{FOURTH.code},,,,,,4,,,absent"]
+    sheet = openpyxl.load_workbook(grading.folder / "grades.xlsx").active
+    assert (sheet["A2"].value, sheet["H2"].value, sheet["H5"].value) == ("00731", 4, None)
+    assert [mark["verdict"] for mark in read(grading, "marks.csv")[8:]] == [
+        "correct",
+        "blank",
+        "correct",
+        "wrong",
+    ]
+    pages = sorted(path.name for path in (grading.folder / "feedback").iterdir())
+    assert pages == ["00731.html", "2024-0017.html", "A-9.html"]
+    assert all(path.exists() for path in grading.files)
+    assert (
+        "Read 5 rows: 3 marked, 2 without answers.\n4 students: 3 graded, 0 to review, 1 absent."
+        in grading.summary()
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "status", "remark"),
+    [
+        (
+            {"student": "00713", "variant": ""},
+            "absent",
+            "no student '00713', and no variant code. Correct the row. Nearest: 00731",
+        ),
+        ({"student": "00713"}, "review", "while its code is that of '00731'"),
+        ({"variant": SECOND.code}, "review", "the ID and the code disagree"),
+        ({"variant": FIRST.code[:-1] + "0"}, "review", f"is mistyped (nearest: {FIRST.code})"),
+        ({"variant": make_code("elsewhere")}, "review", "another exam's"),
+        ({"status": "absent"}, "review", "yet there are answers"),
+    ],
+)
+def test_a_row_in_doubt_is_reported_and_the_rest_is_graded(tmp_path, changes, status, remark):
+    grading = with_first(tmp_path, **changes)
+    assert column(grading, "total") == TOTALS | {"00731": ""}
+    assert column(grading, "status")["00731"] == status
+    assert remark in remarks(grading) and "row 2" in remarks(grading)
+    assert grading.rows == {"marked": 2, "reported": 1, "without answers": 1}
+
+
+@pytest.mark.parametrize("header", [HEADER, HEADER[:-1]])
+@pytest.mark.parametrize("label", ["Q1a", "Q2b"])
+@pytest.mark.parametrize("others", [ROWS[1:], []])
+def test_an_unquoted_decimal_comma(tmp_path, header, label, others):
+    text = as_csv(grid([ROWS[0] | {label: "COMMA"}, *others], header)).replace("COMMA", "12,5")
+    grading = graded(tmp_path, KEY, text)
+    assert column(grading, "status")["00731"] == "review"
+    assert "more cells than the header" in remarks(grading)
+
+
+def test_a_student_who_really_had_anothers_sheet(tmp_path):
+    swapped = right_row(FOURTH, student="00731", name="", status="confirmed")
+    assert column(graded(tmp_path, KEY, grid([swapped, *ROWS[1:]])), "total") == TOTALS
+
+
+def test_an_id_without_zeros_that_fits_two_students(tmp_path):
+    key = sample_key([Student(id="0731"), Student(id="00731")])
+    rows = [right_row(key.variants[0], student="731", variant=""), right_row(key.variants[1])]
+    grading = graded(tmp_path, key, grid(rows))
+    assert column(grading, "total") == {"0731": "", "00731": "4"}
+    assert "fits '0731' and '00731'" in remarks(grading)
+
+
+def test_present_with_an_empty_sheet_is_a_zero(tmp_path):
+    assert column(with_first(tmp_path, **BLANK, status="Prisutna"), "total")["00731"] == "0"
+
+
+def test_spare_sheets(tmp_path):
+    rows = [
+        *ROWS,
+        right_row(SPARE, student="50412"),
+        right_row(SPARE, student="777", name="Late Comer", Q1a=""),
+        right_row(OTHER_SPARE),
+        right_row(OTHER_SPARE, Q1a=""),
+    ]
+    grading = graded(tmp_path, KEY, grid(rows))
+    unnamed = {OTHER_SPARE.code: "4", f"{OTHER_SPARE.code} row 9": "3"}
+    assert column(grading, "total") == TOTALS | {"50412": "4", "777": "3"} | unnamed
+    assert "'777' is not on the roster" in remarks(grading)
+
+
+def test_shared_variants_with_a_roster(tmp_path):
+    key = sample_key([], spares=1)
+    roster = save(tmp_path / "roster.csv", "student,name\n01,Ann\n02,Bo\n03,Cy\n04,Di")
+    rows = [right_row(key.variants[0], student=number) for number in ("1", "02", "03")]
+    rows[2]["variant"] = ""
+    grading = graded(tmp_path, key, grid(rows), roster=roster)
+    assert column(grading, "status") == {"01": "graded", "02": "graded", "03": "review", "04": "absent"}
+    assert column(grading, "name")["01"] == "Ann"
+
+
+def test_a_roster_without_ids_joins_the_keys_students(tmp_path):
+    key = sample_key([Student(id="7", name="Ann Lee")])
+    roster = save(tmp_path / "roster.csv", "First name,Last name,Email address\nAnn,Lee,a@x.invalid")
+    grading = graded(tmp_path, key, grid([right_row(key.variants[0])]), roster=roster)
+    assert [result.student for result in grading.results] == [
+        Student(id="7", name="Ann Lee", email="a@x.invalid")
+    ]
+
+
+@pytest.mark.parametrize(("attempt", "total"), [("last", "3"), ("first", "2"), ("best", "4")])
+def test_repeated_rows(tmp_path, attempt, total):
+    rows = [right_row(FIRST, **dict.fromkeys(LABELS[:blanks], "")) for blanks in (2, 0, 1, 4)]
+    grading = graded(tmp_path, KEY, grid(rows), attempt=attempt)
+    assert column(grading, "total")["00731"] == total
+    assert grading.rows == {"repeated": 2, "marked": 1, "without answers": 1}
+    assert "rows 2, 3, 4: '00731' has 3 attempts" in remarks(grading)
+
+
+@pytest.mark.parametrize(("attempt", "total"), [("last", "1"), ("first", "2")])
+def test_a_repeated_answer_among_rows_of_one_answer(tmp_path, attempt, total):
+    rows = [["00731", "", label, ROWS[0][label]] for label in LABELS[:2]]
+    rows += [["00731", "", "1a", "7777"], ["A-9", "", "Q9z", "1"]]
+    rows += [["777", "", "Q1a", right_row(SPARE)["Q1a"]], ["777", SPARE.code, "Q1b", ""]]
+    grading = graded(tmp_path, KEY, [["student", "variant", "label", "answer"], *rows], attempt=attempt)
+    assert column(grading, "total") == dict.fromkeys(TOTALS, "") | {"00731": total, "777": "1"}
+    assert grading.rows == {"marked": 4, "repeated": 1, "reported": 1}
+    assert "no answer 'Q9z'" in remarks(grading) and "no row has Q2a, Q2b" in remarks(grading)
+
+
+@pytest.mark.parametrize(
+    ("table", "complaint"),
+    [
+        (grid(ROWS, ["student", *LABELS[:-1]]), "no column for Q2b"),
+        (grid(ROWS, [*HEADER, "1a"]), "'Q1a' and '1a' both hold Q1a"),
+        (grid(ROWS, LABELS), "no column says whose"),
+        (grid(class_rows(sample_key(seed=2))), "belong to another exam"),
+        (grid([ROWS[0] | {"student": "x"}], ["student", *LABELS]), "No row fits this key"),
+    ],
+)
+def test_unusable_submissions(tmp_path, table, complaint):
+    with pytest.raises(InputError, match=complaint):
+        graded(tmp_path, KEY, table)
+    assert not (tmp_path / "graded").exists()
+
+
+def test_another_exam_of_the_same_class_without_codes(tmp_path):
+    students = [Student(id=f"S{number}") for number in range(20)]
+    rows = map(right_row, sample_key(students, 0, seed=2).variants)
+    grading = graded(tmp_path, sample_key(students), grid(rows, ["student", *LABELS]))
+    assert "Check that the key is this exam's" in remarks(grading)
+
+
+def test_columns_that_do_not_fit_the_sheet_are_remarked_on(tmp_path):
+    table = grid(ROWS, [*HEADER, "Q3a"])
+    table[0][4] = "Q1b [cm/s]"
+    found = remarks(graded(tmp_path, KEY, table))
+    assert "'Q1b [cm/s]' names another unit" in found and "no answer for 'Q3a'" in found
+
+
+@pytest.mark.parametrize(("how", "total", "most"), [("drop", "3", "3"), ("full", "4", "4")])
+def test_a_withdrawn_answer_needs_no_decision_and_no_column(tmp_path, how, total, most):
+    key = with_answer(KEY, "Q1a", withdrawn=how)
+    for header in (HEADER, ["student", *LABELS[1:]]):
+        first = read(graded(tmp_path, key, grid([ROWS[0] | {"Q1a": "see paper"}], header)), "grades.csv")[0]
+        assert (first["total"], first["max"], first["status"]) == (total, most, "graded")
+
+
+@pytest.mark.parametrize(
+    ("points", "bound", "name"), [(0.1, 75, "pass"), (10 / 3, 75, "pass"), (1, 75.001, "fail")]
+)
+def test_the_scale_applies_to_the_exact_percentage(tmp_path, points, bound, name):
+    scale = [Grade(name="fail", from_percent=0), Grade(name="pass", from_percent=bound)]
+    key = with_answer(sample_key(scale=scale), "all", points=points)
+    assert column(graded(tmp_path, key, grid(ROWS)), "grade")["2024/0017"] == name
+
+
+def test_a_second_run_lists_what_changed_and_leaves_nothing_stale(tmp_path):
+    graded(tmp_path, KEY, grid(ROWS), gradebook="moodle")
+    mine = save(tmp_path / "graded/feedback/mine.html", "mine")
+    grading = graded(tmp_path, with_answer(KEY, "Q1b", withdrawn="full"), grid(ROWS[:2]))
+    assert "'2024/0017' Q1b: wrong 0 -> wrong 1" in grading.summary()
+    assert len(read(grading, "changes.csv")) == 1 + len(LABELS)
+    assert mine.exists() and not mine.with_name("A-9.html").exists()
+    assert not (grading.folder / "gradebook-moodle.csv").exists()
+    assert not grade(tmp_path / "submissions.csv").changes
+    assert not (grading.folder / "changes.csv").exists()
+
+
+def test_awkward_text_stays_text(tmp_path):
+    key = sample_key([Student(id=text, name=text) for text in AWKWARD], title="=<b>")
+    rows = [right_row(variant, Q1a=text) for variant, text in zip(key.variants, AWKWARD, strict=False)]
+    grading = graded(tmp_path, key, grid(rows))
+    for name in ("grades.csv", "grades.xlsx"):
+        table = read_table(grading.folder / name)
+        assert [(row[0].text, row[1].text) for row in table.rows] == list(zip(AWKWARD, AWKWARD, strict=True))
+    assert [row[2].text for row in read_table(grading.folder / "marks.csv").rows[::4]] == AWKWARD
+    pages = list(tmp_path.rglob("*.html"))
+    assert sum(page.parent.name == "feedback" for page in pages) == len(AWKWARD) == len(pages) - 1
+    assert not grade(tmp_path / "submissions.csv").changes
+
+
+def test_finding_the_key(tmp_path, monkeypatch):
+    (tmp_path / "inbox").mkdir()
+    submissions = save(tmp_path / "inbox/a.csv", grid(ROWS))
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match=r"no key\.json beside it"):
+        grade(submissions)
+    write_key(KEY, tmp_path / "key.json")
+    assert grade(submissions).folder == tmp_path / "inbox/graded"
+
+
+def test_the_results_never_replace_the_submissions(tmp_path):
+    with pytest.raises(InputError, match="would replace this file"):
+        grade(save(tmp_path / "grades.csv", grid(ROWS)), out=tmp_path)
