@@ -25,6 +25,7 @@ _HOMES = {
     "demo": "generator.jobs.demo",
     "grade": "grader.grading",
     "InputError": "grader.errors",
+    "Rotor": "generator.mechanics.rotor.rotor",
     "System": "generator.mechanics.system.model",
     "Answer": "generator.model.problem",
     "Part": "generator.model.problem",
@@ -51,6 +52,7 @@ if TYPE_CHECKING:
     from generator.mechanics.linkage.guides import incline as incline
     from generator.mechanics.linkage.guides import vertical as vertical
     from generator.mechanics.linkage.linkage import Linkage as Linkage
+    from generator.mechanics.rotor.rotor import Rotor as Rotor
     from generator.mechanics.system.model import System as System
     from generator.model.problem import Answer as Answer
     from generator.model.problem import Part as Part

@@ -124,14 +124,14 @@ class Balancing:
         first, second = (self._found[part] for part in self._swinging[body])
         why = [Message("rotor.counterweight", point=f"${body.name}$")]
         length = sympy.sqrt(first**2 + second**2)
-        slips = {"added-components": abs(first) + abs(second)}
+        slips = {"added_components": abs(first) + abs(second)}
         unbalance = self._writer.step(
             f"U{body.name}", length, "kg*m", f"U_{{{body.name}}}", why=why, slips=slips
         )
         (unknown,) = unknowns_in(size)
         self._settle(unknown, isolate(size - unbalance, unknown), ())
         direction = sympy.atan2(second, first)
-        slips = {"same-side": sympy.Mod(direction, 2 * sympy.pi)}
+        slips = {"same_side": sympy.Mod(direction, 2 * sympy.pi)}
         self._settle(body.angle, sympy.pi + direction, [Message("rotor.opposite")], slips)
 
     def _settle(self, unknown: Unknown, root: Any, why: Sequence[Item], slips: Any = None) -> None:

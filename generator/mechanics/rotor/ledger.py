@@ -84,7 +84,7 @@ class Ledger:
         if not isinstance(body, Sheet):
             return self.writer.step(f"m_part{number}", size, "kg", indexed(_mass_symbol(body), number))
         symbol = indexed("A", number if self.is_tabled(piece) else self._tag(body))
-        slips = {"cut-added": -size} if piece.cut else {}
+        slips = {"cut_added": -size} if piece.cut else {}
         why = self._board(piece, None, symbol)
         return self.writer.step(f"A_part{number}", size, "m^2", symbol, why=why, slips=slips)
 
@@ -151,7 +151,7 @@ class Ledger:
         own = self._own(piece, moment) if moment in piece.spread else sympy.S.Zero
         if own == 0 or shift == 0:
             return Term(own + shift)
-        return Term(sympy.Add(own, shift, evaluate=False), {"parallel-axis": own, "own-moment": shift})
+        return Term(sympy.Add(own, shift, evaluate=False), {"parallel_axis": own, "own_moment": shift})
 
     def _own(self, piece: Piece, moment: Moment) -> Any:
         body = self.owner[piece]
@@ -165,7 +165,7 @@ class Ledger:
         own, diameter = (self.solved(spread) for spread in principal_spreads(body))
         index = self.number(piece) if len(self.owner) > 1 else ""
         slips = (
-            {"thin-rod": mass * height**2 / 12} if height != 0 else {"disc-diameter": mass * radius**2 / 2}
+            {"thin_rod": mass * height**2 / 12} if height != 0 else {"disc_diameter": mass * radius**2 / 2}
         )
         why = [Message("rotor.principal")]
         first = self.writer.step(f"J_zeta{index}", mass * own, INERTIA, indexed(r"J_{\zeta}", index), why=why)
@@ -212,7 +212,7 @@ class Ledger:
             letter, unit = ("I", "m^4") if of_area else ("J", INERTIA)
         elif of_area:
             # The static moment of an area is named after the axis from which the distances are taken.
-            letter, unit, subscript = "S", "m^3", self.frame.letters[ACROSS + ALONG - moment[0]]
+            letter, unit, subscript = "S", "m^3", self.frame.letters[ALONG if moment[0] != ALONG else ACROSS]
         else:
             letter, unit = "U", "kg*m"
         return f"{letter}{subscript}", unit, f"{letter}_{{{subscript}}}"

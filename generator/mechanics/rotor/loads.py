@@ -30,11 +30,11 @@ class Load:
         terms = {}
         if kind != "static":
             terms |= {
-                "no-centrifugal": self.centrifugal * speed**2,
-                "no-tangential": self.tangential * acceleration,
+                "no_centrifugal": self.centrifugal * speed**2,
+                "no_tangential": self.tangential * acceleration,
             }
         if kind != "dynamic":
-            terms["no-weight"] = self.weight
+            terms["no_weight"] = self.weight
         return {cause: term for cause, term in terms.items() if term != 0}
 
 

@@ -64,7 +64,7 @@ class Motion:
     def energy(self, time: Any) -> Step:
         if time not in self.energies:
             speed, axial = self._open("energy", time), self._inertia.axial
-            slips = {"no-half": axial * speed**2, "unsquared": axial * speed / 2}
+            slips = {"no_half": axial * speed**2, "unsquared": axial * speed / 2}
             self.energies[time] = self._result(
                 "Ek", "E_{k}", axial * speed**2 / 2, "J", time, "energy", slips
             )

@@ -49,7 +49,7 @@ def locate(rotor: Description, inertia: Inertia, writer: Writer) -> tuple[Place,
             place,
             "m",
             f"{letters[axis]}_{{P}}",
-            slips={"blow-at-centre": inertia.centre[axis].formula} if axis != OUT else {},
+            slips={"blow_at_centre": inertia.centre[axis].formula} if axis != OUT else {},
             meaning=Message("rotor.means_percussion", axis=f"${letters[axis]}$"),
             sense=along(letters[axis]),
         )

@@ -158,9 +158,9 @@ class Reactions:
         load, letter = sympy.Add(*terms.values()), self._rotor.frame.letters[axis]
         key = (bearing, axis, kind, index if load.has(speed) or bearing is self._first else "")
         if key not in self._made:
-            slips = {cause: solve(load - term) for cause, term in terms.items() if cause != "no-centrifugal"}
-            if "no-centrifugal" in terms:
-                slips["unsquared"] = solve(load + terms["no-centrifugal"] * (1 / speed - 1))
+            slips = {cause: solve(load - term) for cause, term in terms.items() if cause != "no_centrifugal"}
+            if "no_centrifugal" in terms:
+                slips["unsquared"] = solve(load + terms["no_centrifugal"] * (1 / speed - 1))
             self._made[key] = self._writer.step(
                 f"{letter.upper()}{bearing.name}{index}_{kind}",
                 solve(load),
@@ -231,4 +231,4 @@ class Reactions:
         )
         held = radial * abs(span) / abs(growing[ACROSS])
         self._writer.preface(Message("rotor.speed_from_moment", point=f"${pole.name}$"))
-        return held - moments[ACROSS].weight / growing[ACROSS], {"no-weight": sympy.sqrt(held)}
+        return held - moments[ACROSS].weight / growing[ACROSS], {"no_weight": sympy.sqrt(held)}

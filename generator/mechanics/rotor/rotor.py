@@ -40,8 +40,8 @@ class Rotor(Model):
     def __init__(
         self, shaft: str, *, speed: Any = None, torque: Any = None, horizontal: bool = False
     ) -> None:
-        if (speed is None) == (torque is None):
-            raise ValueError("give the rotor either speed=... or torque=...")
+        if speed is not None and torque is not None:
+            raise ValueError("give the rotor either speed=... or torque=..., not both")
         self._description = Description(Frame.about(shaft, horizontal), _optional(speed), _optional(torque))
 
     def bearing(self, name: str, *, at: Any) -> Bearing:
