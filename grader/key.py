@@ -13,6 +13,7 @@ from grader.units import parse_unit
 
 FORMAT = 1
 Medium = Literal["paper", "lms"]
+Credited = Literal["carried", "sign", "unit", "scale", "mistake"]
 
 
 def _known_unit(text: str) -> str:
@@ -126,7 +127,7 @@ class Key(_Record):
     date: str = ""
     language: str = "en"
     seed: int
-    credit: dict[Literal["carried", "sign", "unit", "scale", "mistake"], float] = {}
+    credit: dict[Credited, float] = {}
     scale: list[Grade] = []  # from the lowest grade up
     chains: dict[str, Chain]  # by problem id
     questions: list[Question] = Field(min_length=1)
@@ -140,10 +141,10 @@ class Key(_Record):
                 chain = self.chains.get(problem)
                 if chain is None or any(answer.name not in chain.steps for answer in form.answers):
                     raise ValueError(f"the steps of {problem} are missing")
-                expected[question.label, problem] = chain.givens.keys(), {a.label for a in form.answers}
+                expected[question.label, problem] = set(chain.givens), {a.label for a in form.answers}
         for variant in self.variants:
             for label, part in variant.parts.items():
-                if expected.get((label, part.problem)) != (part.data.keys(), part.values.keys()):
+                if expected.get((label, part.problem)) != (set(part.data), set(part.values)):
                     raise ValueError(f"variant {variant.code} does not fit question {label}")
         if len({variant.code for variant in self.variants}) < len(self.variants):
             raise ValueError("two variants share a code")

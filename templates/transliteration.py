@@ -9,7 +9,7 @@ _COMPOUND_UNIT = r"\b[A-Za-z]{1,3}(?:[²³]?[/·][A-Za-z]{1,3})+(?![^\W\d_²³])
 
 
 class Transliterator:
-    """Leaves alone maths, placeholders, code, units, point names, and words with letters foreign to the table.
+    """Leaves alone maths, placeholders, code, units, point names, and words with foreign letters.
 
     `keep` lists further words to leave, `words` the one-letter words that a capital does not make a point's
     name at the start of a sentence, and `apart` those where a digraph is two letters, split by `|`.

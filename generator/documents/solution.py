@@ -99,10 +99,8 @@ class SolutionWriter:
         if step in self._shown:
             return
         self._shown.add(step)
-        entries = self._phrases.wording.entries
-        if own := entries.get(("steps", self._names.get(step, step.name))) or entries.get(
-            ("steps", step.name)
-        ):
+        entries, name = self._phrases.wording.entries, self._names.get(step) or str(step.name)
+        if own := entries.get(("steps", name)) or entries.get(("steps", step.name)):
             self._blocks.append(Paragraph(self._phrases.for_solution(own)))
         self._tell(step.why)
         answer = self._answers.get(step)

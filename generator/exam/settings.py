@@ -42,7 +42,7 @@ class _Table(BaseModel):
 
 
 class AnswerSettings(_Table):
-    points: float | None = Field(None, ge=0)
+    points: float | None = Field(default=None, ge=0)
     tolerance: Tolerances | None = None
     withdrawn: Literal["drop", "full"] | None = None
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from generator.exam.exam import Exam, class_of, default_folder, read_exam
+from generator.jobs.keeping import keep_if_edited, seal
 from generator.jobs.key_files import KEY_TABLE, write_key_files, write_submissions
 from generator.jobs.outcome import Outcome, Progress, counted, counter, outcome
 from generator.variants.dealing import Holder, deal, unnamed_variants
@@ -15,12 +16,12 @@ from grader.errors import InputError, log
 from grader.key import Key, Student, Variant
 from grader.outputs import Outputs
 
+_SOURCES = ("sheets.tex", "solutions.tex")
 _DOCUMENTS = {
     "sheets.pdf": "to print, on one side or both",
     "solutions.pdf": "every student's worked solution",
     "key.pdf": "the answers at a glance, and a list to sign",
-    "sheets.tex": "LaTeX source",
-    "solutions.tex": "LaTeX source",
+    **dict.fromkeys(_SOURCES, "LaTeX source"),
 }
 _SPLIT = {"sheets": "a PDF for each student", "solutions": "a PDF for each student"}
 
@@ -110,6 +111,10 @@ def typeset(
         workers=workers,
         progress=counter(progress, len(variants)),
     )
+    for name in _SOURCES:
+        if files.path(name).exists():
+            keep_if_edited(files, name)
+            seal(files.path(name))
 
 
 def _seating(variant: Variant) -> tuple[object, ...]:
@@ -130,5 +135,7 @@ def _replaced_variants(folder: Path) -> Sequence[Variant]:
 def _remove_documents(files: Outputs) -> None:
     from generator.typeset.api import OUTPUT_NAMES
 
+    for name in _SOURCES:
+        keep_if_edited(files, name)
     for name in OUTPUT_NAMES:
         files.remove(name)

@@ -1,10 +1,9 @@
 """The key as files, and the blank table of submissions. What an earlier run left is never lost."""
 
-import itertools
-import shutil
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from generator.jobs.keeping import keep_copy
 from generator.variants.issued import KEY_FILE
 from grader.errors import InputError, log
 from grader.key import Key, Variant, write_key
@@ -35,7 +34,7 @@ def write_key_files(out: Outputs, key: Key, keep_old: bool = False) -> str | Non
     write_csv(out.path(KEY_TABLE), _KEY_COLUMNS, _key_rows(key))
     old = out.folder / KEY_FILE
     if keep_old and old.exists() and old.read_bytes() != out.path(KEY_FILE).read_bytes():
-        return _keep_copy(out, old)
+        return keep_copy(out, old)
     return None
 
 
@@ -54,7 +53,7 @@ def write_submissions(
             if not force:
                 _warn_kept(path, variants, filled)
                 continue
-            log.warning("%s was filled in; it is kept as %s.", path, _keep_copy(out, path))
+            log.warning("%s was filled in; it is kept as %s.", path, keep_copy(out, path))
         if name.endswith(".csv"):
             write_csv(out.path(name), header, rows)
         else:
@@ -83,13 +82,6 @@ def _warn_kept(path: Path, variants: Sequence[Variant], rows: Sequence[tuple[str
         f" It has no row for: {'; '.join(missing[:10])}{'; ...' * (len(missing) > 10)}." if missing else ""
     )
     log.warning("%s is filled in, so it is left as it is.%s", path, advice)
-
-
-def _keep_copy(out: Outputs, path: Path) -> str:
-    names = (f"{path.stem}.old-{number}{path.suffix}" for number in itertools.count(1))
-    name = next(name for name in names if not (out.folder / name).exists())
-    shutil.copyfile(path, out.path(name))
-    return name
 
 
 def _key_rows(key: Key) -> Iterator[list[Value]]:

@@ -1,6 +1,7 @@
 """Putting an exam and its variants together as a key."""
 
 from collections.abc import Sequence
+from typing import get_args
 
 from generator.documents.phrases import Phrases
 from generator.exam.exam import Exam, blaming
@@ -9,7 +10,7 @@ from generator.model.problem import Problem
 from generator.model.quantities import Quantity
 from generator.model.storing import to_formula
 from generator.variants.parts import refuse_bare_zeros
-from grader.key import Chain, Form, Key, Medium, Part, Question, Variant
+from grader.key import Chain, Credited, Form, Key, Medium, Part, Question, Variant
 
 
 def make_key(exam: Exam, medium: Medium, variants: Sequence[Variant]) -> Key:
@@ -28,7 +29,7 @@ def make_key(exam: Exam, medium: Medium, variants: Sequence[Variant]) -> Key:
         date=settings.date,
         language=settings.language,
         seed=settings.seed,
-        credit={kind: share for kind, share in settings.credit if share},
+        credit={kind: share for kind in get_args(Credited) if (share := getattr(settings.credit, kind))},
         scale=list(exam.scale),
         chains={posed.source.id: chain_of(posed.problem) for posed in forms},
         questions=[

@@ -166,3 +166,13 @@ def test_a_language_changes_no_data_and_no_key(work):
     work.edit("exam.toml", "seed = 7", 'seed = 7\nlanguage = "sr-Cyrl"')
     work.build_key("serbian")
     assert work.rows("english/key.csv") == work.rows("serbian/key.csv")
+
+
+def test_a_source_edited_by_hand_is_kept(work):
+    work.exam(students=1)
+    work.ok("build", "exam.toml")
+    work.edit("exam/sheets.tex", "A stone", "A pebble")
+    assert "sheets.tex was edited by hand" in work.ok("build", "exam.toml").err
+    assert work.ok("build", "exam.toml").err == ""
+    sources = {name: b"A pebble" in text for name, text in work.snapshot("exam").items() if ".tex" in name}
+    assert sources == {"sheets.tex": False, "sheets.old-1.tex": True, "solutions.tex": False}

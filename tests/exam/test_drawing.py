@@ -21,7 +21,10 @@ def test_the_stream_is_splitmix64():
 def test_the_same_file_gives_the_same_variants_everywhere(work):
     work.exam(students=2)
     drawn = [(v.code, v.parts["Q1"].data) for v in work.build_key().variants]
-    assert drawn == PINNED
+    assert drawn == [
+        ("F9XYJR", {"v0": 13, "alpha": 69, "h": 160}),
+        ("R7RK6M", {"v0": 16, "alpha": 60, "h": 360}),
+    ]
 
 
 def test_the_key_follows_from_the_printed_data(work):
