@@ -1,0 +1,1 @@
+"""How fast the commands are, beside R/exams and beside Typst alone. Run `make bench`."""

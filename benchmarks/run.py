@@ -1,0 +1,111 @@
+"""`python -m benchmarks.run [JOB ...]` times the jobs build, export, grade, preview and start."""
+
+import shutil
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks import r_exams
+from benchmarks.timing import Cost, cost_of
+from generator.bank import problem_ids
+from generator.documents.binder import Binder
+from generator.exam.exam import read_exam
+from generator.typeset.api import time_floor
+from grader.key import read_key
+from grader.simulation import simulate_class
+from grader.spreadsheets import write_csv
+
+_CLASS = 300
+_QUESTION = '[[question]]\nproblem = "crank-slider"\nask = ["x1", "vB1", "aB1"]\n'
+
+
+def build(folder: Path) -> None:
+    exam = _write_exam(folder, _CLASS, questions=3)
+    usual = _mechexam(folder, "build", exam, "-o", "out")
+    loaded, key = read_exam(exam), read_key(folder / "out" / "key.json")
+    papers = Binder(loaded.questions, key.language).papers
+    floor = statistics.median(time_floor(loaded.layout, key, papers, key.variants) for _ in range(3))
+    beside_r = _beside_r(usual, lambda: r_exams.seconds_for_sheets(_CLASS, folder))
+    _show(
+        "build, 300 students", usual, f"{usual.seconds / floor:.2f} x Typst alone ({floor:.1f} s)", beside_r
+    )
+    large = _mechexam(folder, "build", _write_exam(folder, 10 * _CLASS, questions=3), "-o", "out", runs=1)
+    _show("build, 3,000 students", large, f"{large.seconds / usual.seconds:.1f} x the time for 300")
+
+
+def export(folder: Path) -> None:
+    exam = _write_exam(folder, _CLASS, questions=3)
+    cost = _mechexam(folder, "export", exam, "--to", "moodle", "--variants", str(_CLASS), "-o", "out")
+    _show(
+        "export, 900 Moodle questions",
+        cost,
+        _beside_r(cost, lambda: r_exams.seconds_for_moodle(_CLASS, folder)),
+    )
+
+
+def grade(folder: Path) -> None:
+    for students in (_CLASS, 10_000):
+        exam = _write_exam(folder, students, questions=4)
+        _mechexam(folder, "build", exam, "--key-only", "--force", "-o", "keyed", runs=1)
+        rows = simulate_class(read_key(folder / "keyed" / "key.json"), seed=1)
+        write_csv(folder / "keyed" / "answers.csv", list(rows[0]), (list(row.values()) for row in rows))
+        _show(
+            f"grade, {students:,} x 12 answers", _mechexam(folder, "grade", "keyed/answers.csv", "-o", "out")
+        )
+
+
+def preview(folder: Path) -> None:
+    costs = {name: _mechexam(folder, "preview", name, runs=1) for name in problem_ids()}
+    slowest = max(costs, key=costs.__getitem__)
+    _show(
+        "preview, the slowest problem",
+        costs[slowest],
+        slowest,
+        f"fastest {min(costs.values()).seconds:.1f} s",
+    )
+
+
+def start(folder: Path) -> None:
+    for argument in ("--help", "list"):
+        _show(argument, _mechexam(folder, argument))
+
+
+def _write_exam(folder: Path, students: int, questions: int) -> Path:
+    roster = ([f"S{number:05}", f"Sample Student {number}"] for number in range(students))
+    write_csv(folder / "roster.csv", ["student", "name"], roster)
+    heading = 'title = "Benchmark"\nseed = 2026\nroster = "roster.csv"\n[credit]\ncarried = 1.0\nsign = 0.5\n'
+    (folder / "exam.toml").write_text(heading + _QUESTION * questions, encoding="utf-8")
+    return folder / "exam.toml"
+
+
+def _mechexam(folder: Path, *arguments: str | Path, runs: int = 3) -> Cost:
+    """The median run, each into an empty folder."""
+    costs = []
+    for _ in range(runs):
+        shutil.rmtree(folder / "out", ignore_errors=True)
+        costs.append(cost_of([sys.executable, "-m", "mechexam", *arguments], folder))
+    return statistics.median_low(costs)
+
+
+def _beside_r(cost: Cost, seconds_in_r: Callable[[], float]) -> str:
+    if not (version := r_exams.version()):
+        return "R/exams is not installed"
+    seconds = seconds_in_r()
+    return f"{seconds / cost.seconds:.0f} x as fast as R/exams {version} ({seconds:.0f} s)"
+
+
+def _show(job: str, cost: Cost, *remarks: str) -> None:
+    print(
+        f"{job:32}{cost.seconds:7.2f} s{cost.megabytes:7.0f} MB   {'; '.join(remarks)}".rstrip(), flush=True
+    )
+
+
+if __name__ == "__main__":
+    jobs = {job.__name__: job for job in (build, export, grade, preview, start)}
+    if not jobs.keys() >= set(sys.argv[1:]):
+        raise SystemExit(__doc__)
+    for name in sys.argv[1:] or jobs:
+        with tempfile.TemporaryDirectory() as scratch:
+            jobs[name](Path(scratch))
