@@ -6,11 +6,14 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from grader import delimited
+from grader.errors import InputError
+from grader.key import Key
 from grader.ledger import Ledger, quoted
-from grader.result_files import MARKS, rounded
+from grader.result_files import GRADES, GRADES_HEADER, MARKS, MARKS_HEADER, rounded
 from grader.results import Mark, StudentResult
 from grader.spreadsheets import Value, number_text, unguard
 from grader.totals import Marked
+from grader.variant_index import VariantIndex
 
 DIFFERENCES_HEADER = ("student", "name", "moodle", "mechexam", "out_of", "likely_cause")
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|")
@@ -32,22 +35,32 @@ class Change(NamedTuple):
         return f"{quoted(self.student)} {self.label}: {old} -> {new}"
 
 
+def check_same_exam(folder: Path, key: Key) -> None:
+    """Another exam's grades would be lost, and its overrides would count here."""
+    rows = _own_rows(folder / GRADES, GRADES_HEADER) or ()
+    if VariantIndex(key).foreign(code for row in rows for code in row[2].split()):
+        raise InputError(
+            f"{folder} holds the results of another exam. Move it away, or choose another folder with -o."
+        )
+
+
 def earlier_marks(folder: Path, ledger: Ledger) -> Earlier:
-    """Read past the limits on input, since our own file may be larger."""
-    path = folder / MARKS
-    if not path.is_file():
-        return {}
+    rows = _own_rows(folder / MARKS, MARKS_HEADER[:-1])
+    if rows is None and (folder / MARKS).exists():
+        ledger.remark(f"The earlier {MARKS} cannot be read, so changed marks are not listed.")
+    return {(unguard(row[0]), row[1]): (row[5], row[6].replace(",", ".")) for row in rows or ()}
+
+
+def _own_rows(path: Path, titles: Sequence[str]) -> list[list[str]] | None:
+    """The rows of a table that begins with these titles. Ours may be larger than the limits on input."""
     try:
         text = path.read_bytes().decode("utf-8-sig", "replace")
-        header = re.match(r"student(.)label\1typed\1value\1key\1verdict\1points", text)
-        if header:
-            rows = delimited.records(text, header[1])
-            next(rows)
-            return {(unguard(row[0]), row[1]): (row[5], row[6].replace(",", ".")) for row in rows if any(row)}
-    except (OSError, IndexError):
-        pass
-    ledger.remark(f"The earlier {MARKS} cannot be read, so changed marks are not listed.")
-    return {}
+    except OSError:
+        return None
+    separator = next((mark for mark in delimited.SEPARATORS if text.startswith(mark.join(titles))), None)
+    if separator is None:
+        return None
+    return [row for row in delimited.records(text, separator) if len(row) >= len(titles) and any(row)][1:]
 
 
 def changes_since(earlier: Earlier, results: Sequence[StudentResult]) -> list[Change]:

@@ -70,8 +70,8 @@ def _code_page(data: bytes, path: Path, language: str, names: Iterable[str]) -> 
     found = dict.fromkeys(match[0] for match in _WORD.finditer(data) if not match[0].isascii())
     sample = list(found)[:_SAMPLE]
     _refuse_mixture(sample, data, path)
-    titles = (word for kind in (*headers.IDENTITY, "variant") for word in headers.spellings(kind))
-    known = {word for name in (*names, *titles) for word in re.findall(r"\w+", name.casefold())}
+    titles = _words(title for kind in (*headers.IDENTITY, "variant") for title in headers.spellings(kind))
+    known = _words(names) | {word for word in titles if len(word) > 1}  # a lone letter proves nothing
     alphabets = [*headers.spellings("letters"), *_OTHER_ALPHABETS]
     own = catalogue.area(language, "headers").get("letters", "")
     readings = {page: [word.decode(page, "replace") for word in sample] for page in _CODE_PAGES}
@@ -93,6 +93,10 @@ def _code_page(data: bytes, path: Path, language: str, names: Iterable[str]) -> 
                 log.warning("%s: %s. If that is wrong: %s", path, doubt, _REMEDY)
                 return best
     return best
+
+
+def _words(texts: Iterable[str]) -> set[str]:
+    return {word for text in texts for word in re.findall(r"[^\W\d_]+", text.casefold())}
 
 
 def _refuse_mixture(words: list[bytes], data: bytes, path: Path) -> None:

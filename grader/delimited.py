@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_REREADINGS = 3  # of the whole text; a quote left open in every row would take quadratic time
 
 
 def declared_separator(text: str) -> str | None:
@@ -19,22 +20,27 @@ def records(text: str, separator: str) -> Iterator[list[str]]:
     """The fields of each row, empty rows included."""
     source = io.StringIO(text, newline="")
     reader = csv.reader(source, delimiter=separator, skipinitialspace=separator != " ", strict=True)
-    while True:
+    rereading_left = _REREADINGS * len(text)
+    while rereading_left >= 0:
         start = source.tell()
         try:
             yield next(reader)
         except StopIteration:
             return
         except csv.Error:
+            rereading_left -= source.tell() - start
             source.seek(start)
-            yield _lenient(source.readline().rstrip("\r\n"), separator)
+            yield _lenient(source.readline(), separator)
+    yield from (_lenient(line, separator) for line in source)
 
 
 def _lenient(line: str, separator: str) -> list[str]:
     """Quotes count only where they enclose a whole field."""
     mark = re.escape(separator)
     field = re.compile(rf'(?: *"((?:[^"]|"")*+)" *|([^{mark}]*)){mark}')
-    return [bare or quoted.replace('""', '"') for quoted, bare in field.findall(line + separator)]
+    return [
+        bare or quoted.replace('""', '"') for quoted, bare in field.findall(line.rstrip("\r\n") + separator)
+    ]
 
 
 def unwrapped(text: str, separator: str) -> str:

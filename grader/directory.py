@@ -10,6 +10,11 @@ from grader.key import Student
 from grader.ledger import quoted
 
 _MOST_COMPARISONS = 200_000  # each suggestion searches the whole class
+_MONTHS_OF_A_YEAR = (
+    re.compile(r"(?P<month>\d\d?)[/-]20(?P<year>\d\d)"),
+    re.compile(r"20(?P<year>\d\d)[/-](?P<month>\d\d?)(-01)?"),
+    re.compile(r"(?P<month>[^\W\d]{3})[-. ]+(?P<year>\d\d)"),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +38,13 @@ def _unspaced(text: str) -> str:
     return headers.plain(text).lstrip("0")
 
 
+def _month_and_year(text: str) -> str:
+    """A spreadsheet takes the ID 12/2021 for a date, and saves it as Dec-21 or 2021-12-01."""
+    found = next(filter(None, (pattern.fullmatch(text) for pattern in _MONTHS_OF_A_YEAR)), None)
+    month = headers.month(found["month"]) if found else 0
+    return f"{month}/{found['year']}" if found and 1 <= month <= 12 else ""
+
+
 def _words(name: str) -> str:
     return " ".join(sorted(map(headers.plain, re.findall(r"[^\s,]+", name))))
 
@@ -44,6 +56,7 @@ _WAYS_TO_READ_AN_ID: tuple[tuple[str, Callable[[str], str]], ...] = (
     ("username", _exact),
     ("id", _digits),
     ("id", _unspaced),
+    ("id", _month_and_year),
 )
 
 
@@ -76,7 +89,7 @@ class Directory:
         for field, form in _WAYS_TO_READ_AN_ID:
             fitting = self._having(field, written, form)
             if len(fitting) == 1:
-                return Found(fitting[0], "digits" if form in (_digits, _unspaced) else "")
+                return Found(fitting[0], "" if form in (str, _exact) else "digits")
             if fitting:
                 return Found(
                     doubt=f"{quoted(written)} fits {' and '.join(quoted(s.id) for s in fitting[:3])}"

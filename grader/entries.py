@@ -3,7 +3,7 @@
 import datetime
 import functools
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -11,7 +11,7 @@ from grader import codes, headers
 from grader.key import Student
 from grader.results import Cell
 from grader.roster import student_in
-from grader.tables import TOO_MANY_CELLS, Row, Table
+from grader.tables import TOO_MANY_CELLS, Row, Table, tidy
 
 Presence: TypeAlias = Literal["present", "absent", "confirmed", "unfinished", ""]
 _PRESENCES: tuple[Presence, ...] = ("present", "absent", "confirmed", "unfinished")
@@ -37,11 +37,19 @@ class Entry:
 
     @property
     def has_answers(self) -> bool:
-        return any(cell.text for cell in self.cells.values())
+        texts = (cell.text for cell in self.cells.values())
+        # Dashes across the row of an absent student are no answers.
+        return any(map(headers.plain if self.presence == "absent" else tidy, texts))
 
     @property
     def is_handed_in(self) -> bool:
         return self.has_answers or self.presence in ("present", "confirmed") or bool(self.fault)
+
+
+@dataclass(frozen=True, slots=True)
+class Entries:
+    entries: Sequence[Entry]
+    row_per_answer: bool = False
 
 
 def entry_of(table: Table, row: Row, cells: Mapping[str, Cell]) -> Entry:
@@ -86,7 +94,7 @@ def _moment(text: str) -> datetime.datetime | None:
     found = next(filter(None, (pattern.search(text[:100]) for pattern in _MOMENTS)), None)
     if not found:
         return None
-    month = int(found["month"]) if found["month"].isdecimal() else _months().get(found["month"].lower(), 0)
+    month = headers.month(found["month"])
     hour = int(found["hour"])
     if found["half"]:
         hour = hour % 12 + 12 * (found["half"].upper() == "PM")
@@ -95,8 +103,3 @@ def _moment(text: str) -> datetime.datetime | None:
         return datetime.datetime(year, month, day, hour, minute, second)
     except ValueError:
         return None
-
-
-@functools.cache
-def _months() -> dict[str, int]:
-    return {name: index % 12 + 1 for index, name in enumerate(headers.spellings("months"))}

@@ -1,5 +1,6 @@
 """Totals as a file for an LMS's gradebook. Only graded students are in it, so nobody gets a false zero."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -14,6 +15,7 @@ from grader.spreadsheets import Value, number_text
 from grader.totals import percent
 
 Rows: TypeAlias = list[list[Value]]
+_MOODLE_NEW_ITEM = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,13 +61,14 @@ def _canvas(title: str, most: float, lines: Sequence[_Line]) -> _Layout:
         known = [student.name, student.lms_id, line.id, student.username or student.email]
         return [*known, "", line.points] if any(known) else None
 
+    title = re.sub(r"\((\d+)\)$", r"\1", title)  # Canvas would take (2026) for an assignment's number
     header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title]
     return _Layout(header, row, "ID", [["    Points Possible", "", "", "", "", most]])
 
 
 def _blackboard(title: str, most: float, lines: Sequence[_Line]) -> _Layout:
     return _Layout(
-        ["Username", "Student ID", f"{title} [Total Pts: {number_text(most)} Score]"],
+        ["Username", "Student ID", f"{title.replace('|', '-')} [Total Pts: {number_text(most)} Score]"],
         lambda line: [line.student.username, line.id, line.points] if line.student.username else None,
         "username",
     )
@@ -99,6 +102,11 @@ def gradebook_table(
     if any(result.maximum != most for result in graded):
         ledger.remark(
             f"{FILES[system]}: the variants' maxima differ, so each total is scaled to {float(most):g}."
+        )
+    if system == "moodle" and most > _MOODLE_NEW_ITEM:
+        ledger.remark(
+            f"{FILES[system]}: first add a grade item with the maximum {float(most):g} in Moodle. "
+            f"One that the import makes ends at {_MOODLE_NEW_ITEM}, and a higher grade stops the import."
         )
     # Whoever is known by a sheet's code alone is nobody to an LMS.
     named = [result for result in graded if not result.student.id.startswith(result.variant)]

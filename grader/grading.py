@@ -17,24 +17,24 @@ from grader.reports import render_feedback, render_report
 from grader.results import StudentResult
 from grader.roster import read_roster
 from grader.spreadsheets import Value, write_csv
-from grader.summary import Grading
+from grader.summary import Grading, summarise
 from grader.totals import Choice, Marked, choose, final_results, mark_attempts
 
 _Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[Value]]]
 
 _CHANGES, _DIFFERENCES = "changes.csv", "moodle-differences.csv"
-_ALWAYS = ("grades.xlsx", "grades.csv", result_files.MARKS, "report.html")
+_ALWAYS = ("grades.xlsx", result_files.GRADES, result_files.MARKS, overrides.FILE, "report.html")
 _SOMETIMES = (_CHANGES, _DIFFERENCES, *gradebooks.FILES.values())
 _REMARKS_SHOWN = 20
 _HARDLY_ANY = 0.05
 
 
 def grade(
-    submissions: Path,
+    submissions: str | Path,
+    out: str | Path | None = None,
     *,
-    key: Path | None = None,
-    roster: Path | None = None,
-    out: Path | None = None,
+    key: str | Path | None = None,
+    roster: str | Path | None = None,
     gradebook: str | None = None,
     attempt: Choice = "last",
     encoding: str | None = None,
@@ -45,15 +45,17 @@ def grade(
     names and LMS identifiers. `gradebook` is moodle, canvas, blackboard or brightspace. `attempt` says
     which of a student's rows counts. `encoding` names the code page of a CSV file that is not Unicode.
     """
-    folder = out or submissions.parent / "graded"
+    submissions, roster = Path(submissions), Path(roster) if roster else None
+    folder = Path(out) if out else submissions.parent / "graded"
     _check_request(submissions, roster, folder, gradebook, attempt)
     recover(folder)
-    exam = read_key(_find_key(submissions, key))
+    exam = read_key(_find_key(submissions, Path(key) if key else None))
     ledger = Ledger(str(submissions))
 
     directory = _class(exam, roster, encoding)
     entries = read_entries(submissions, exam, _names(directory), encoding, ledger)
     candidates = match(entries, exam, directory, ledger)
+    comparison.check_same_exam(folder, exam)
     decisions = overrides.Overrides(folder, exam, [candidate.student for candidate in candidates], ledger)
     chosen = [choose(marked, attempt, decisions, ledger) for marked in mark_attempts(exam, candidates)]
     results = final_results(exam, candidates, chosen)
@@ -65,8 +67,9 @@ def grade(
     earlier = comparison.earlier_marks(folder, ledger)
     changes = comparison.changes_since(earlier, results)
 
-    tables: dict[str, _Table] = {overrides.FILE: decisions.table(results)}
-    tables |= _differences(results, chosen, ledger)
+    tables = _differences(results, chosen, ledger)
+    if to_decide := decisions.table(results):
+        tables[overrides.FILE] = to_decide
     if changes:
         tables[_CHANGES] = comparison.Change._fields, changes
     if gradebook:
@@ -74,18 +77,10 @@ def grade(
             gradebook, exam.title, results, ledger
         )
     report = render_report(exam, results, resemblances, ledger.remarks)
-    files = _write(folder, exam, results, report, tables, {student for student, _ in earlier})
+    names = _write(folder, exam, results, report, tables, {student for student, _ in earlier})
 
     _warn(ledger.remarks)
-    return Grading(
-        folder,
-        tuple(results),
-        files,
-        ledger.tally(),
-        tuple(ledger.remarks),
-        tuple(changes),
-        len(resemblances),
-    )
+    return summarise(folder, names, results, ledger, changes, len(resemblances))
 
 
 def _check_request(
@@ -97,7 +92,7 @@ def _check_request(
         gradebooks.check_system(gradebook)
     if attempt not in get_args(Choice):
         raise InputError(f"There is no attempt '{attempt}'. {did_you_mean(attempt, get_args(Choice))}")
-    targets = [folder / name for name in (*_ALWAYS, *_SOMETIMES, overrides.FILE)]
+    targets = [folder / name for name in (*_ALWAYS, *_SOMETIMES)]
     for source in filter(None, (submissions, roster)):
         if source.exists() and any(target.exists() and target.samefile(source) for target in targets):
             raise InputError(f"{source}: the results would replace this file. Choose another folder with -o.")
@@ -132,7 +127,11 @@ def _check_plausible(results: Sequence[StudentResult], ledger: Ledger) -> None:
     """Without codes, only the marks can show that the key is another exam's for the same class."""
     verdicts = [mark.verdict for result in results for mark in result.marks if mark.verdict != "blank"]
     right = verdicts.count("correct")
-    if len(verdicts) >= 1 / _HARDLY_ANY and right < _HARDLY_ANY * len(verdicts):
+    if all(result.status == "absent" for result in results):
+        ledger.remark(
+            f"{ledger.file} holds no answers. Check that it is the file that you filled in and saved."
+        )
+    elif len(verdicts) >= 1 / _HARDLY_ANY and right < _HARDLY_ANY * len(verdicts):
         ledger.remark(
             f"Only {right} of {len(verdicts)} answers are right. Check that the key is this exam's."
         )
@@ -155,7 +154,7 @@ def _write(
     report: str,
     tables: Mapping[str, _Table],
     earlier_students: set[str],
-) -> tuple[Path, ...]:
+) -> list[str]:
     marked = {result.student.id: result for result in results if result.marks}
     with Outputs(folder) as out:
         for stale in (*_SOMETIMES, *result_files.page_names(earlier_students).values()):
@@ -167,7 +166,7 @@ def _write(
         out.path("report.html").write_text(report, encoding="utf-8")
         for student, name in result_files.page_names(marked).items():
             out.path(name).write_text(render_feedback(exam, marked[student]), encoding="utf-8")
-    return tuple(folder / name for name in (*_ALWAYS, *tables, *(["feedback"] if marked else [])))
+    return list(dict.fromkeys([*_ALWAYS, *tables, *(["feedback"] if marked else [])]))
 
 
 def _warn(remarks: Sequence[str]) -> None:

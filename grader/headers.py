@@ -35,6 +35,16 @@ def words(name: str) -> frozenset[str]:
     return frozenset(map(plain, spellings(name)))
 
 
+def month(text: str) -> int:
+    """The number of a month, given in digits or by its first three letters; 0 if it is neither."""
+    return int(text) if text.isdecimal() else _months().get(text.lower(), 0)
+
+
+@functools.cache
+def _months() -> dict[str, int]:
+    return {name: index % 12 + 1 for index, name in enumerate(spellings("months"))}
+
+
 @functools.cache
 def _kind_by_word() -> dict[str, str]:
     return {word: kind for kind in _KINDS for word in words(kind)} | {"id": "id"}

@@ -2,9 +2,10 @@
 
 import functools
 import re
+from collections.abc import Iterator
 
 from grader import headers
-from grader.key import Key
+from grader.key import Answer, Key, Question
 
 _LABEL = re.compile(
     r"(?P<word>[^\W\d]*)[\s._#]*0*(?P<number>\d{1,4})"
@@ -45,11 +46,25 @@ def unit_in(title: str) -> str:
     return found[1] if found and not title[: found.start()].rstrip()[-1:].isdigit() else ""
 
 
+def answers_of(*questions: Question) -> Iterator[Answer]:
+    """A label comes once for each problem that its question may be drawn from."""
+    return (answer for question in questions for form in question.forms.values() for answer in form.answers)
+
+
+def labels_of(question: Question) -> set[str]:
+    return {answer.label for answer in answers_of(question)}
+
+
+def needed_labels(key: Key) -> list[str]:
+    """Those that are not withdrawn, in sheet order."""
+    return list(dict.fromkeys(answer.label for answer in answers_of(*key.questions) if not answer.withdrawn))
+
+
 def label_aliases(key: Key) -> dict[str, str]:
     """Each label under its own name, and a question's only answer also under the question's."""
     aliases = {label: label for label in key.labels}
     for question in key.questions:
-        labels = {answer.label for form in question.forms.values() for answer in form.answers}
+        labels = labels_of(question)
         if len(labels) == 1:
             aliases[question.label] = labels.pop()
     return aliases

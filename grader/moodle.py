@@ -145,10 +145,13 @@ def _cells(response: str, answers: Sequence[Answer]) -> dict[str, Cell]:
     """An answer withdrawn before the export has no box in Moodle; one withdrawn since then still has."""
     if response in _NOTHING:
         return {}
-    for boxes in (answers, [answer for answer in answers if not answer.withdrawn]):
-        parts = _parts(response, len(boxes))
-        if parts is not None:
-            return {answer.label: Cell(text.strip()) for answer, text in zip(boxes, parts, strict=True)}
+    boxes, parts = answers, _parts(response, len(answers))
+    if parts is None:
+        boxes = [answer for answer in answers if not answer.withdrawn]
+        # With a box too many, some were withdrawn before the export and some since, and nobody knows which.
+        parts = None if _parts(response, len(boxes) + 1) else _parts(response, len(boxes))
+    if parts is not None:
+        return {answer.label: Cell(text.strip()) for answer, text in zip(boxes, parts, strict=True)}
     raise ValueError(f"the response {quoted(response)} does not fit its question's boxes. Check --key")
 
 
@@ -166,8 +169,6 @@ def _parts(response: str, count: int) -> list[str] | None:
         earliest.append(start + len(divider))
     for divider in reversed(dividers):
         latest.insert(0, response.rfind(divider, 0, latest[0]))
-    if f"; {first[1]}{count + 1}{first[2]}" in response[earliest[-1] :]:
-        return None
     # Each part gets all that may be its own, so a contested one is unreadable and goes to a person.
     return [response[start:end] for start, end in zip(earliest, latest, strict=True)]
 

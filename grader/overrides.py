@@ -20,6 +20,7 @@ FILE = "overrides.csv"
 HEADER = ("student", "label", "typed", "points", "note")
 _KINDS = ("student", "label", "answer", "points", "note")
 _POINTS = re.compile(r"([+-]?(?:\d{1,9}\.?\d{0,20}|\.\d{1,20}))(?:/([1-9]\d{0,8})|(%))?")
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _ROUNDING = Fraction(1, 200)  # 0.67 stands for all of 2/3 of a point
 
 
@@ -37,23 +38,31 @@ class Overrides:
 
     def __init__(self, folder: Path, key: Key, students: Sequence[Student], ledger: Ledger) -> None:
         self._ledger = ledger
-        self._table = _read(folder / FILE, key, students)
+        path = folder / FILE
+        self._exists = path.exists() and path.stat().st_size > 0
+        self._table = (
+            _read(path, key, students)
+            if self._exists
+            else Table(path, HEADER, headers.find_columns(HEADER), [], ",")
+        )
         self._entered: dict[tuple[str, str], list[_Override]] = {}
         self._kept: list[Row] = []
+        self._listed: dict[tuple[str, str | None], str] = {}  # what was typed in the cases left open
         directory, aliases = Directory(students), label_aliases(key)
         for row in self._table.rows:
             self._take(row, directory, aliases)
         for suffix in (".xlsx", ".xls", ".ods"):
-            if (stray := (folder / FILE).with_suffix(suffix)).exists():
+            if (stray := path.with_suffix(suffix)).exists():
                 ledger.remark(f"{stray.name} is not read. Save it as {FILE} if your decisions are in it.")
 
     def _take(self, row: Row, directory: Directory, aliases: dict[str, str]) -> None:
         written, label, typed, points, note = (self._table.text(row, kind) for kind in _KINDS)
         printed = {column for kind in _KINDS[:3] for column in self._table.columns.get(kind, ())}
-        if not any(cell.text for column, cell in enumerate(row.cells) if column not in printed):
-            return  # an open case, which is listed again if it still is one
-        self._kept.append(row)
         student, known_label = directory.find_id(written).student, aliases.get(label_in(label) or "")
+        if not any(cell.text for column, cell in enumerate(row.cells) if column not in printed):
+            self._listed[student.id if student else written, known_label] = typed
+            return
+        self._kept.append(row)
         if student is None:
             nearest = directory.nearest(Student(id=written))
             self._remark(row, f"not applied, since there is no student {quoted(written)}.{nearest}")
@@ -94,8 +103,14 @@ class Overrides:
                 elif trouble := _trouble(override, mark, entered):
                     self._remark(override.row, f"{label} of {quoted(student)} {trouble}")
 
-    def table(self, results: Iterable[StudentResult]) -> tuple[list[str], list[list[str]]]:
-        """The header and rows to save: all that was entered, then the open cases."""
+    def table(self, results: Iterable[StudentResult]) -> tuple[list[str], list[list[str]]] | None:
+        """The header and rows to save: all that was entered, then the open cases.
+
+        None if the file says that already, so that it may stay open in a spreadsheet between runs.
+        """
+        cases = list(self._open_cases(results))
+        if self._exists and self._lists(cases):
+            return None
         header = list(self._table.header)
         columns = {}
         for kind, title in zip(_KINDS, HEADER, strict=True):
@@ -103,10 +118,16 @@ class Overrides:
                 header.append(title)
             columns[kind] = self._table.columns.get(kind, [len(header) - 1])[0]
         rows = [[row[at].text for at in range(max(len(header), len(row.cells)))] for row in self._kept]
-        for case in self._open_cases(results):
+        for case in cases:
             texts = dict(zip(columns.values(), case, strict=False))
             rows.append([texts.get(column, "") for column in range(len(header))])
         return header, rows
+
+    def _lists(self, cases: Sequence[tuple[str, str, str]]) -> bool:
+        return len(cases) == len(self._listed) and all(
+            (student, label) in self._listed and _is_same(self._listed[student, label], typed)
+            for student, label, typed in cases
+        )
 
     def _open_cases(self, results: Iterable[StudentResult]) -> Iterator[tuple[str, str, str]]:
         for result in results:
@@ -120,8 +141,6 @@ class Overrides:
 
 
 def _read(path: Path, key: Key, students: Sequence[Student]) -> Table:
-    if not path.exists() or not path.stat().st_size:
-        return Table(path, HEADER, headers.find_columns(HEADER), [], ",")
     table = read_table(path, key.language, names=(student.id for student in students))
     if not {"student", "label", "points"} <= table.columns.keys():
         raise InputError(f"{path}: its header is damaged. Make the first row {','.join(HEADER)} again.")
@@ -157,10 +176,16 @@ def _trouble(override: _Override, mark: Mark, entered: Sequence[_Override]) -> s
 
 
 def _is_same(saved: str, typed: str) -> bool:
-    """A spreadsheet saves 2.50 again as 2.5 or 2,5."""
+    """A spreadsheet saves 2.50 again as 2.5 or 2,5, and 2026-05-03 as 5/3/26."""
     if saved == tidy(typed):
         return True
+    if _ISO_DATE.fullmatch(typed):
+        return _date_parts(saved) == _date_parts(typed)
     try:
         return float(saved.replace(",", ".")) == float(typed.replace(",", "."))
     except ValueError:
         return False
+
+
+def _date_parts(text: str) -> list[int]:
+    return sorted(int(part[-2:]) for part in re.findall(r"\d+", text))

@@ -8,9 +8,10 @@ from grader.key import Key
 from grader.outputs import Outputs
 from grader.results import StudentResult
 from grader.spreadsheets import Value, write_csv, write_xlsx
-from grader.totals import grade_for, percent
+from grader.totals import counted_points, grade_for, percent
 
-MARKS = "marks.csv"
+GRADES, MARKS = "grades.csv", "marks.csv"
+GRADES_HEADER = ("student", "name", "variant")  # how it begins
 MARKS_HEADER = ("student", "label", "typed", "value", "key", "verdict", "points", "note")
 
 
@@ -20,14 +21,14 @@ def rounded(points: Fraction | None) -> float | None:
 
 def write_grades(out: Outputs, key: Key, results: Sequence[StudentResult]) -> None:
     labels = key.labels
-    header = ["student", "name", "variant", *labels, "total", "max", "percent", "grade", "status"]
+    header = [*GRADES_HEADER, *labels, "total", "max", "percent", "grade", "status"]
     rows = [_grade_row(result, labels, key) for result in results]
-    write_csv(out.path("grades.csv"), header, rows)
-    write_xlsx(out.path("grades.xlsx"), header, rows, text_columns=("student", "name", "variant", "grade"))
+    write_csv(out.path(GRADES), header, rows)
+    write_xlsx(out.path("grades.xlsx"), header, rows, text_columns=(*GRADES_HEADER, "grade"))
 
 
 def _grade_row(result: StudentResult, labels: Sequence[str], key: Key) -> list[Value]:
-    points = {mark.answer.label: mark.points for mark in result.marks if mark.answer.withdrawn != "drop"}
+    points = counted_points(result)
     return [
         *(result.student.id, result.student.name, result.variant),
         *(rounded(points.get(label)) for label in labels),

@@ -1,15 +1,18 @@
 """The class list: a plain table, Moodle's participants, or any LMS's gradebook export."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from grader import headers
 from grader.errors import InputError, did_you_mean
 from grader.key import Student
+from grader.ledger import quoted
 from grader.tables import Row, Table, read_table
 from templates import catalogue
 
 MAX_STUDENTS = 20_000
+_ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)  # how a spreadsheet saves a long number
 
 
 def read_roster(
@@ -19,7 +22,7 @@ def read_roster(
     table = read_table(path, language, names=names, encoding=encoding, max_rows=MAX_STUDENTS)
     if not table.columns.keys() & {"student", "email", "username", "lms_id"}:
         raise InputError(
-            f"{path}: no column of student IDs among '{', '.join(table.header)[:200]}'. "
+            f"{path}: no column of student IDs among {quoted(', '.join(table.header), 200)}. "
             "Give the table a header row, with the titles 'student' (the ID) and 'name'."
         )
     students, first_rows = [], dict[str, int]()
@@ -30,7 +33,7 @@ def read_roster(
         first = first_rows.setdefault(student.id.casefold(), row.number)
         if first != row.number:
             raise InputError(
-                f"{table.place(row)}: the ID '{student.id}' is also in row {first}. "
+                f"{table.place(row)}: the ID {quoted(student.id)} is also in row {first}. "
                 "Delete one of the rows, or correct the ID."
             )
         students.append(student)
@@ -42,7 +45,7 @@ def read_roster(
 def student_in(table: Table, row: Row) -> Student:
     """Who the row says it is about. Any field may be empty."""
     first, last, name = (table.text(row, kind) for kind in ("first_name", "last_name", "name"))
-    if last and not first and last not in name:
+    if last and not first and f" {last} " not in f" {name.replace(',', ' ')} ":
         first, name = name, ""  # "Name" beside "Surname"
     identifier, username, email = (table.text(row, kind) for kind in ("student", "username", "email"))
     if table.header[-1].casefold() == "end-of-line indicator":  # Brightspace
@@ -65,7 +68,7 @@ def any_id(student: Student) -> str:
 def is_filler(table: Table, row: Row) -> bool:
     """A repeated header, or a row that an LMS adds, such as Canvas's 'Points Possible'."""
     texts = [cell.text for cell in row.cells]
-    if texts == table.header:
+    if table.is_header(row):
         return True
     if table.text(row, "student") or table.text(row, "email"):
         return False
@@ -77,15 +80,16 @@ def _enrolled(table: Table, row: Row) -> Student:
     place = table.place(row)
     if row.fault:
         raise InputError(f"{place}: {row.fault}. Put a name that has a comma in double quotes.")
-    if any(row[column].is_date for column in table.columns.get("student", ())):
-        raise InputError(
-            f"{place}: the spreadsheet has turned the ID into the date {table.text(row, 'student')}. "
-            "Format the column as text and type the IDs again."
-        )
     student = student_in(table, row)
+    is_date = any(row[column].is_date for column in table.columns.get("student", ()))
+    if is_date or _ROUNDED_ID.fullmatch(student.id):
+        raise InputError(
+            f"{place}: a spreadsheet has turned the ID into the {'date' if is_date else 'rounded number'} "
+            f"{student.id}. Format the column as text and enter the IDs again."
+        )
     if not any_id(student):
         shown = student.name or next(cell.text for cell in row.cells if cell.text)
-        raise InputError(f"{place}: '{shown[:80]}' has no ID. Fill it in, or delete the row.")
+        raise InputError(f"{place}: {quoted(shown)} has no ID. Fill it in, or delete the row.")
     language = _language(table.text(row, "language"), place)
     return student.model_copy(update={"id": any_id(student), "language": language})
 
@@ -98,4 +102,4 @@ def _language(written: str, place: str) -> str:
     for code in codes:
         if headers.plain(written) in map(headers.plain, (code, catalogue.lookup(code, "language.name"))):
             return code
-    raise InputError(f"{place}: there is no language '{written}'. {did_you_mean(written, codes)}")
+    raise InputError(f"{place}: there is no language {quoted(written)}. {did_you_mean(written, codes)}")

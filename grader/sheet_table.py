@@ -9,6 +9,7 @@ import numpy as np
 from grader.coincidence import Coincidence
 from grader.formula import Array
 from grader.key import Key, Question, Variant
+from grader.labels import answers_of, labels_of
 from grader.results import Mark, Submission
 from grader.tolerance import half_width
 
@@ -24,7 +25,7 @@ class SheetTable:
         self.sheets: list[Sheet] = list(distinct.values())
         self.columns = [column_of[_codes(submission.variants)] for submission in submissions]
         self.row = {label: row for row, label in enumerate(key.labels)}
-        self.question = {label: question.label for question in key.questions for label in _labels(question)}
+        self.question = {label: question.label for question in key.questions for label in labels_of(question)}
         self.right = self._right_answers()
         # Whoever copies a sheet copies its errors too.
         self.errors = np.full_like(self.right, np.nan)
@@ -54,7 +55,7 @@ class SheetTable:
     def _coincidence(self, question: Question) -> Coincidence:
         name = question.label
         columns = {sheet[name].code: column for column, sheet in enumerate(self.sheets) if name in sheet}
-        tolerances = {a.label: a.tolerance for form in question.forms.values() for a in form.answers}
+        tolerances = {answer.label: answer.tolerance for answer in answers_of(question)}
         values = self.right[[self.row[label] for label in tolerances]][:, list(columns.values())]
         widths = np.array([*map(half_width, tolerances.values(), values)]).reshape(values.shape)
         return Coincidence(list(tolerances), list(columns), values, widths)
@@ -62,7 +63,3 @@ class SheetTable:
 
 def _codes(sheet: Sheet) -> tuple[tuple[str, str], ...]:
     return tuple(sorted((question, variant.code) for question, variant in sheet.items()))
-
-
-def _labels(question: Question) -> set[str]:
-    return {answer.label for form in question.forms.values() for answer in form.answers}

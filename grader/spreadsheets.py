@@ -13,7 +13,7 @@ Value: TypeAlias = str | int | float | Fraction | None
 
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?|-")
 # Where the list separator is a semicolon, Excel starts a new cell there, even inside our quotes.
-_FORMULA_START = r"""(?:^(?='*\s*[=+\-@])|(?<=[;\t\r\n])(?='*"*[=+\-@]))"""
+_FORMULA_START = r"""(?:^(?='*[^\S\t\r\n]*[=+\-@])|(?<=[;\t\r\n])(?='*"*[=+\-@]))"""
 _UNGUARDED = re.compile(_FORMULA_START)
 _GUARD = re.compile(_FORMULA_START + "'")
 _NARROWEST, _WIDEST = 10, 45

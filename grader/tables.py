@@ -11,6 +11,7 @@ from typing import TypeAlias
 from grader import delimited, headers, workbooks
 from grader.decoding import decode
 from grader.errors import InputError, log
+from grader.ledger import some
 from grader.results import Cell
 from grader.spreadsheets import unguard
 from grader.workbooks import EMPTY
@@ -54,6 +55,10 @@ class Table:
         texts = (tidy(row[column].text) for column in self.columns.get(kind, ()))
         return next(filter(None, texts), "")
 
+    def is_header(self, row: Row) -> bool:
+        """Whether the row repeats the header, as where two files were joined."""
+        return all(tidy(row[at].text).casefold() == title.casefold() for at, title in enumerate(self.header))
+
     def place(self, row: Row) -> str:
         return f"{self.path}, row {row.number}"
 
@@ -96,7 +101,25 @@ def read_table(
         body.append(row)
     if separator:
         body = _flag_shifted(body, header, separator)
-    return Table(path, header, headers.find_columns(header), body, separator)
+    table = Table(path, header, headers.find_columns(header), body, separator)
+    _check_one_table(table, start[: start.index(top)], top)
+    return table
+
+
+def _check_one_table(table: Table, above: Sequence[Row], top: Row) -> None:
+    """Rows that belong under another header would be lost, or read in the wrong columns."""
+    titles = {title.casefold() for title in table.header if title}
+    for row in (*above, *table.rows):
+        shared = len(titles.intersection(cell.text.casefold() for cell in row.cells))
+        if shared > max(1, len(titles) / 2) and (row.number < top.number or not table.is_header(row)):
+            raise InputError(
+                f"{table.place(row)}: this is a header unlike the one in row {top.number}. "
+                "Put all rows under one header, with their columns in its order."
+            )
+    if full := [
+        row.number for row in above if sum(bool(cell.text) for cell in row.cells) > max(2, len(titles) / 2)
+    ]:
+        log.warning("%s: what stands above the header is not read (row %s).", table.path, some(full))
 
 
 def _read_bytes(path: Path) -> bytes:

@@ -11,6 +11,7 @@ from grader.marking import mark_class
 from grader.matching import Attempt, Candidate
 from grader.overrides import Overrides
 from grader.results import Mark, StudentResult, Submission
+from grader.variant_index import VariantIndex
 from templates import catalogue
 
 Choice: TypeAlias = Literal["last", "first", "best"]
@@ -106,7 +107,7 @@ def _maximum(answers: Iterable[Answer]) -> Fraction:
 def final_results(
     key: Key, candidates: Sequence[Candidate], chosen: Sequence[Marked | None]
 ) -> list[StudentResult]:
-    own = {variant.student.id: variant for variant in key.variants if variant.student}
+    own = VariantIndex(key).by_owner
     asked = {label for marked in chosen if marked for label in marked.attempt.variants}
     maxima = {
         question.label: {problem: _maximum(form.answers) for problem, form in question.forms.items()}
@@ -142,6 +143,11 @@ def _totalled(result: StudentResult, marks: tuple[Mark, ...], key: Key) -> Stude
         return result
     share = percent(result)
     return replace(result, status="graded", grade="" if share is None else grade_for(share, key))
+
+
+def counted_points(result: StudentResult) -> dict[str, Fraction | None]:
+    """By label, without the answers that are left out of the total."""
+    return {mark.answer.label: mark.points for mark in result.marks if mark.answer.withdrawn != "drop"}
 
 
 def percent(result: StudentResult) -> Fraction | None:

@@ -14,11 +14,14 @@ from grader.errors import InputError
 from grader.results import Cell
 
 MAX_UNPACKED_MEGABYTES = 150
-MAX_CELLS = 2_000_000  # with the empty ones to the left of a filled one
+MAX_CELLS = 1_000_000  # with the empty ones to the left of a filled one
 EMPTY = Cell("")
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SIGNATURES = (_ZIP, _OLD_OFFICE)
 _LAST_ROW = 2**20
+_MOST_TAGS = 6 * MAX_CELLS  # a cell and its text take up to six
+_MOST_OTHER_TAGS = 500_000  # in styles and the like, which are far slower to load
+_HOLDS_CELLS = re.compile(r"worksheets/|sharedStrings|calcChain|^content\.xml", re.IGNORECASE)
 _UNCALCULATED = re.compile(rb"</f>\s*(<v\s*/>|<v></v>|</c>)")
 
 Line: TypeAlias = tuple[int, list[Cell]]  # a row's number and its cells
@@ -42,13 +45,27 @@ def _reader(data: bytes, path: Path) -> Callable[[bytes], Iterator[tuple[str, It
     if data.startswith(_OLD_OFFICE):
         return _xls_sheets
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        # zipfile never unpacks more than the size that the archive declares.
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
-            raise InputError(
-                f"{path}: it unpacks to more than {MAX_UNPACKED_MEGABYTES} MB, which is the limit. "
-                "Save the one sheet that is needed as CSV."
-            )
+        _check_size(archive, path)
         return _ods_sheets if "content.xml" in archive.namelist() else _xlsx_sheets
+
+
+def _check_size(archive: zipfile.ZipFile, path: Path) -> None:
+    """Counting tags takes a moment, where parsing them would take minutes."""
+    remedy = "which is the limit. Save the one sheet that is needed as CSV."
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
+        raise InputError(f"{path}: it unpacks to more than {MAX_UNPACKED_MEGABYTES} MB, {remedy}")
+    tags = other_tags = cells = 0
+    for member in archive.infolist():
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("no spreadsheet packs like this, and zipfile would unpack it without bound")
+        # Read in pieces, a member that lies about its size fails its checksum before it fills the memory.
+        with archive.open(member) as part:
+            while piece := part.read(2**20):
+                cells += piece.count(b"<c ")
+                tags += (found := piece.count(b"<"))
+                other_tags += 0 if _HOLDS_CELLS.search(member.filename) else found
+        if cells > MAX_CELLS or tags > _MOST_TAGS or other_tags > _MOST_OTHER_TAGS:
+            raise InputError(f"{path}: it holds more than {MAX_CELLS:,} cells or as much else, {remedy}")
 
 
 def _collect(sheets: Iterator[tuple[str, Iterable[Line]]], path: Path) -> dict[str, list[Line]]:

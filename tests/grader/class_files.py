@@ -2,12 +2,14 @@
 
 import csv
 import io
+import re
 import shutil
 import subprocess
 
 import pytest
 import xlsxwriter
 
+from grader.codes import make_code
 from grader.grading import grade
 from grader.key import Student, write_key
 from tests.grader.sample_keys import class_key, right_answers
@@ -30,7 +32,10 @@ AWKWARD = [
 def sample_key(students=STUDENTS, spares=2, **settings):
     key = class_key(len(students) + spares, questions=2, ask=("omega", "v"), **settings)
     owners = [*students, *[None] * spares]
-    variants = [v.model_copy(update={"student": s}) for v, s in zip(key.variants, owners, strict=True)]
+    variants = [
+        variant.model_copy(update={"student": owner, "code": make_code(f"{key.seed} {number}")})
+        for number, (variant, owner) in enumerate(zip(key.variants, owners, strict=True))
+    ]
     return key.model_copy(update={"variants": variants})
 
 
@@ -111,3 +116,11 @@ def column(grading, title):
 
 def remarks(grading):
     return "\n".join(grading.remarks)
+
+
+def fates(grading):
+    """How the summary accounts for the rows."""
+    read_in_all, each = grading.summary().splitlines()[0].split(": ")
+    counts = {fate: int(count) for count, fate in re.findall(r"(\d+) ([a-z ]+)", each)}
+    assert read_in_all.split()[1] == str(sum(counts.values()))
+    return counts

@@ -1,12 +1,18 @@
 """Matching rows to students, totals, and the files that result."""
 
+import re
+
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+import mechexam
 from grader.codes import make_code
 from grader.errors import InputError
 from grader.grading import grade
 from grader.key import Grade, Student, write_key
+from grader.spreadsheets import guard
 from grader.tables import read_table
 from tests.grader.class_files import (
     AWKWARD,
@@ -16,6 +22,7 @@ from tests.grader.class_files import (
     as_csv,
     class_rows,
     column,
+    fates,
     graded,
     grid,
     read,
@@ -79,7 +86,7 @@ def test_a_row_in_doubt_is_reported_and_the_rest_is_graded(tmp_path, changes, st
     assert column(grading, "total") == TOTALS | {"00731": ""}
     assert column(grading, "status")["00731"] == status
     assert remark in remarks(grading) and "row 2" in remarks(grading)
-    assert grading.rows == {"marked": 2, "reported": 1, "without answers": 1}
+    assert fates(grading) == {"marked": 2, "reported": 1, "without answers": 1}
 
 
 @pytest.mark.parametrize("header", [HEADER, HEADER[:-1]])
@@ -136,10 +143,9 @@ def test_shared_variants_with_a_roster(tmp_path):
 def test_a_roster_without_ids_joins_the_keys_students(tmp_path):
     key = sample_key([Student(id="7", name="Ann Lee")])
     roster = save(tmp_path / "roster.csv", "First name,Last name,Email address\nAnn,Lee,a@x.invalid")
-    grading = graded(tmp_path, key, grid([right_row(key.variants[0])]), roster=roster)
-    assert [result.student for result in grading.results] == [
-        Student(id="7", name="Ann Lee", email="a@x.invalid")
-    ]
+    grading = graded(tmp_path, key, grid([right_row(key.variants[0])]), roster=roster, gradebook="moodle")
+    assert column(grading, "total") == {"7": "4"}
+    assert read(grading, "gradebook-moodle.csv")[0]["Email address"] == "a@x.invalid"
 
 
 @pytest.mark.parametrize(("attempt", "total"), [("last", "3"), ("first", "2"), ("best", "4")])
@@ -147,7 +153,7 @@ def test_repeated_rows(tmp_path, attempt, total):
     rows = [right_row(FIRST, **dict.fromkeys(LABELS[:blanks], "")) for blanks in (2, 0, 1, 4)]
     grading = graded(tmp_path, KEY, grid(rows), attempt=attempt)
     assert column(grading, "total")["00731"] == total
-    assert grading.rows == {"repeated": 2, "marked": 1, "without answers": 1}
+    assert fates(grading) == {"repeated": 2, "marked": 1, "without answers": 1}
     assert "rows 2, 3, 4: '00731' has 3 attempts" in remarks(grading)
 
 
@@ -158,7 +164,7 @@ def test_a_repeated_answer_among_rows_of_one_answer(tmp_path, attempt, total):
     rows += [["777", "", "Q1a", right_row(SPARE)["Q1a"]], ["777", SPARE.code, "Q1b", ""]]
     grading = graded(tmp_path, KEY, [["student", "variant", "label", "answer"], *rows], attempt=attempt)
     assert column(grading, "total") == dict.fromkeys(TOTALS, "") | {"00731": total, "777": "1"}
-    assert grading.rows == {"marked": 4, "repeated": 1, "reported": 1}
+    assert fates(grading) == {"marked": 4, "repeated": 1, "reported": 1}
     assert "no answer 'Q9z'" in remarks(grading) and "no row has Q2a, Q2b" in remarks(grading)
 
 
@@ -217,21 +223,21 @@ def test_a_second_run_lists_what_changed_and_leaves_nothing_stale(tmp_path):
     assert len(read(grading, "changes.csv")) == 1 + len(LABELS)
     assert mine.exists() and not mine.with_name("A-9.html").exists()
     assert not (grading.folder / "gradebook-moodle.csv").exists()
-    assert not grade(tmp_path / "submissions.csv").changes
+    assert "changed" not in grade(tmp_path / "submissions.csv").summary()
     assert not (grading.folder / "changes.csv").exists()
 
 
 def test_awkward_text_stays_text(tmp_path):
     key = sample_key([Student(id=text, name=text) for text in AWKWARD], title="=<b>")
     rows = [right_row(variant, Q1a=text) for variant, text in zip(key.variants, AWKWARD, strict=False)]
-    grading = graded(tmp_path, key, grid(rows))
+    grading = graded(tmp_path, key, [list(map(guard, row)) for row in grid(rows)])
     for name in ("grades.csv", "grades.xlsx"):
         table = read_table(grading.folder / name)
         assert [(row[0].text, row[1].text) for row in table.rows] == list(zip(AWKWARD, AWKWARD, strict=True))
     assert [row[2].text for row in read_table(grading.folder / "marks.csv").rows[::4]] == AWKWARD
     pages = list(tmp_path.rglob("*.html"))
     assert sum(page.parent.name == "feedback" for page in pages) == len(AWKWARD) == len(pages) - 1
-    assert not grade(tmp_path / "submissions.csv").changes
+    assert "changed" not in grade(tmp_path / "submissions.csv").summary()
 
 
 def test_finding_the_key(tmp_path, monkeypatch):
@@ -247,3 +253,53 @@ def test_finding_the_key(tmp_path, monkeypatch):
 def test_the_results_never_replace_the_submissions(tmp_path):
     with pytest.raises(InputError, match="would replace this file"):
         grade(save(tmp_path / "grades.csv", grid(ROWS)), out=tmp_path)
+
+
+def test_what_the_function_returns(tmp_path):
+    with_first(tmp_path, Q1a="see paper")
+    grading = mechexam.grade(str(tmp_path / "submissions.csv"), str(tmp_path / "out"), key=str(tmp_path))
+    undecided, second, _, absent = grading.results
+    assert (undecided.points["Q1a"], undecided.total, undecided.status) == (None, 3, "review")
+    assert (second.student, second.name, second.variant) == ("2024/0017", "Đorđe Šarić", SECOND.code)
+    assert (second.total, second.max, second.percent, second.grade) == (3, 4, 75, "B")
+    assert (absent.points, absent.total, absent.percent, absent.status) == ({}, None, None, "absent")
+    assert tmp_path / "out/overrides.csv" in grading.files
+
+
+def test_dashes_for_an_absent_student(tmp_path):
+    grading = with_first(tmp_path, **dict.fromkeys(LABELS, "-"), status="absent")
+    assert column(grading, "status")["00731"] == "absent"
+
+
+def test_the_blank_table_draws_a_warning(tmp_path):
+    assert "holds no answers" in remarks(graded(tmp_path, KEY, grid(row | BLANK for row in ROWS)))
+
+
+def test_a_stray_row_does_not_displace_the_owners_own(tmp_path):
+    grading = graded(tmp_path, KEY, grid([*ROWS, ROWS[0] | {"student": "999", "name": ""}]))
+    assert column(grading, "total") == TOTALS
+    assert fates(grading) == {"marked": 3, "reported": 1, "without answers": 1}
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(
+    st.lists(
+        st.fixed_dictionaries(
+            {
+                "student": st.sampled_from(["00731", "731", "A-9", "777", ""]),
+                "variant": st.sampled_from([FIRST.code, THIRD.code, SPARE.code, "XX", ""]),
+                "status": st.sampled_from(["", "", "absent", "confirmed", "in progress"]),
+                "Q1a": st.sampled_from(["1", "see paper"]),
+            }
+        ),
+        max_size=5,
+    ),
+    st.sampled_from(["first", "last", "best"]),
+)
+def test_every_row_with_answers_is_marked_or_named(tmp_path_factory, rows, attempt):
+    grading = graded(tmp_path_factory.mktemp("rows"), KEY, grid([*rows, ROWS[1]]), attempt=attempt)
+    counts = fates(grading)
+    assert sum(counts.values()) == len(rows) + 1 and "without answers" not in counts
+    assert counts["marked"] == sum(bool(result.points) for result in grading.results)
+    named = re.findall(r"\d+", " ".join(re.findall(r", rows? ([\d, ]+):", remarks(grading))))
+    assert len(set(named)) >= len(rows) + 1 - counts["marked"]

@@ -8,6 +8,7 @@ from grader.key import Student, Variant
 from tests.grader.class_files import (
     class_rows,
     column,
+    fates,
     graded,
     grid,
     read,
@@ -29,8 +30,10 @@ KEY = PAPER.model_copy(update={"medium": "lms", "variants": VARIANTS})
 RIGHT = [list(right_answers(variant).values()) for variant in VARIANTS]
 ANN, BO = "ann@example.invalid", "bo@example.invalid"
 WORDS = {
-    "en": "Last name|First name|Email address|Status|Started|Completed|Grade/10.00|Question|Response|Right answer|part {}:",
-    "pl": "Nazwisko|Imię|E-mail|Stan|Rozpoczęto|Zakończono|Ocena/10,00|Pytanie|Odpowiedź|Poprawna odpowiedź|część {}:",
+    "en": "Last name|First name|Email address|Status|Started|Completed|Grade/10.00|"
+    "Question|Response|Right answer|part {}:",
+    "pl": "Nazwisko|Imię|E-mail|Stan|Rozpoczęto|Zakończono|Ocena/10,00|"
+    "Pytanie|Odpowiedź|Poprawna odpowiedź|część {}:",
     "fr": "Nom|Prénom|Courriel|État|Commencé|Terminé|Note/10,00|Texte|Réponse|Réponse correcte|partie {} :",
 }
 
@@ -103,7 +106,7 @@ def test_attempts_in_progress_never_count(tmp_path, language):
     grading = graded(tmp_path, KEY, download(*attempts, language=language))
     assert list(column(grading, "status").values()) == ["graded", "review", "absent", "absent", "graded"]
     assert list(column(grading, "total").values()) == ["4", "", "", "", "0"]
-    assert grading.rows == {"reported": 3, "marked": 2, "without answers": 1}
+    assert fates(grading) == {"reported": 3, "marked": 2, "without answers": 1}
 
 
 @pytest.mark.parametrize(
@@ -201,3 +204,20 @@ def test_a_gradebook_that_cannot_be_made(tmp_path, system, complaint):
     key = sample_key([Student(id="7")])
     with pytest.raises(InputError, match=complaint):
         graded(tmp_path, key, grid([right_row(key.variants[0])]), gradebook=system)
+
+
+def test_a_title_is_not_taken_for_an_assignments_number(tmp_path):
+    key = sample_key(title="Midterm (2026)")
+    grading = graded(tmp_path, key, grid(class_rows(key)), gradebook="canvas")
+    assert list(read(grading, "gradebook-canvas.csv")[0])[-1] == "Midterm 2026"
+
+
+def test_a_maximum_that_a_new_moodle_item_lacks(tmp_path):
+    key = with_answer(PAPER, "all", points=30)
+    assert "the maximum 120" in remarks(graded(tmp_path, key, grid(class_rows(key)), gradebook="moodle"))
+
+
+def test_boxes_that_cannot_be_told_apart_are_not_marked(tmp_path):
+    grading = graded(tmp_path, KEY, download(attempt(typed=[RIGHT[0][1:], RIGHT[1]])))
+    assert column(grading, "status") == {ANN: "review"}
+    assert "does not fit its question's boxes" in remarks(grading)

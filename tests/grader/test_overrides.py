@@ -2,6 +2,7 @@ import pytest
 
 from grader.errors import InputError
 from grader.grading import grade
+from grader.key import Student
 from grader.overrides import HEADER
 from tests.grader.class_files import (
     as_csv,
@@ -11,6 +12,7 @@ from tests.grader.class_files import (
     grid,
     read,
     remarks,
+    right_row,
     sample_key,
     save,
     with_answer,
@@ -59,7 +61,40 @@ def test_the_file_as_excel_saves_it(tmp_path):
     text = as_csv([[*HEADER, "by"], ["731", *CASE[1:], "0,5", "tačno", "me"]], ";")
     grading = decided(tmp_path, text.encode("cp1250"), key=sample_key(language="sr"))
     assert column(grading, "total")["00731"] == "3.5"
-    assert saved(grading) == [["731", *CASE[1:], "0,5", "tačno", "me"]]
+    assert read(grading, "marks.csv")[1]["note"].endswith("tačno")
+    grading = graded(tmp_path, sample_key(language="sr"), grid([UNCLEAR, ROWS[1] | {"Q2a": "?!x"}]))
+    assert saved(grading) == [
+        ["731", *CASE[1:], "0,5", "tačno", "me"],
+        ["2024/0017", "Q2a", "?!x", "", "", ""],
+    ]
+
+
+def test_the_file_may_stay_open_while_there_is_no_case_to_add(tmp_path):
+    rows = [UNCLEAR, ROWS[1] | {"Q2a": "2026-05-03 or so"}]
+    decided(tmp_path, [[*CASE, "1", ""]], rows)
+    (tmp_path / "graded/overrides.csv").chmod(0o444)
+    assert column(grade(tmp_path / "submissions.csv"), "total")["00731"] == "4"
+    with pytest.raises(InputError, match=r"overrides\.csv: .*open in Excel"):
+        graded(tmp_path, KEY, grid([*rows, ROWS[2] | {"Q1a": "see paper"}]))
+
+
+@pytest.mark.parametrize(("typed", "resaved_as"), [("2026-05-03", "5/3/26"), ("2.50", "2,5")])
+def test_a_spreadsheets_respelling_is_no_change(tmp_path, typed, resaved_as):
+    assert not decided(tmp_path, [[*CASE[:2], resaved_as, "1", ""]], [ROWS[0] | {"Q1b": typed}]).remarks
+
+
+@pytest.mark.parametrize("written", ["Dec-21", "dec.21", "2021-12-01"])
+def test_an_id_that_a_spreadsheet_took_for_a_date(tmp_path, written):
+    key = sample_key([Student(id="12/2021"), Student(id="11/2021")])
+    grading = decided(tmp_path, [[written, "Q1a", "", "0", ""]], map(right_row, key.variants[:2]), key)
+    assert column(grading, "total") == {"12/2021": "3", "11/2021": "4"}
+
+
+def test_another_exams_decisions_never_count(tmp_path):
+    decided(tmp_path, [[*CASE, "1", ""]])
+    other = sample_key(seed=2)
+    with pytest.raises(InputError, match="results of another exam"):
+        graded(tmp_path, other, grid(class_rows(other)))
 
 
 @pytest.mark.parametrize("points", ["half", "2", "-1", "01.maj", "nan", "1/0"])
@@ -77,7 +112,7 @@ def test_an_unquoted_decimal_comma_is_not_half_read(tmp_path):
 
 def test_rounded_full_points_are_full_points(tmp_path):
     grading = decided(tmp_path, [[*CASE, "0.67", ""]], key=with_answer(KEY, "all", points=2 / 3))
-    assert grading.results[0].total == grading.results[0].maximum
+    assert grading.results[0].total == grading.results[0].max
 
 
 @pytest.mark.parametrize(

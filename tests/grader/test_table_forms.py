@@ -58,6 +58,7 @@ FORMS = {
     "title": [["Dynamics; midterm, room 2"], ["Name", "of the course"], [], *CLEAN],
     "empty rows and columns": [row for full in CLEAN for row in (["", *full[:4], "", *full[4:]], [""] * 10)],
     "extra columns": [[*row, "comment" if row is CLEAN[0] else "fine, 2"] for row in CLEAN],
+    "columns like Moodle's": [[*CLEAN[0], "Total/20", "Marker 1"], *CLEAN[1:]],
     "any order": [row[::-1] for row in CLEAN],
     "repeated header": [*CLEAN[:2], *CLEAN[:1], *CLEAN[2:]],
     "upper case": [[title.upper() for title in HEADER], *CLEAN[1:]],

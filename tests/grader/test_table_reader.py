@@ -39,7 +39,7 @@ def save_ods(path, rows):
         ("en", "Michał Wiśniak", "cp1250"),
         ("en", "Иван Илић", "cp1251"),
         ("en", "Jürgen Müller", "cp1252"),
-        ("sl", "Søren Muñoz", "cp1252"),
+        ("sl", "Søren Ågård", "cp1252"),
     ],
 )
 def test_code_pages(tmp_path, language, name, page, caplog):
@@ -71,11 +71,13 @@ def test_a_code_page_in_doubt_is_named_and_can_be_chosen(tmp_path, caplog):
             Student(id="a@x.invalid", name="Ann Lee", email="a@x.invalid"),
         ),
         (
-            '"First name","Last name","ID number","Email address","Quiz: 1 (Real)"\nAnn,Lee,007,a@x.invalid,-',
+            '"First name","Last name","ID number","Email address","Quiz: 1 (Real)"\n'
+            "Ann,Lee,007,a@x.invalid,-",
             Student(id="007", name="Ann Lee", email="a@x.invalid"),
         ),
         (
-            "Student,ID,SIS User ID,SIS Login ID,Section,HW1 (5)\n,,,,,Manual Posting\n    Points Possible,,,,,10\n"
+            "Student,ID,SIS User ID,SIS Login ID,Section,HW1 (5)\n,,,,,Manual Posting\n"
+            "    Points Possible,,,,,10\n"
             '"Lee, Ann",55,007,alee,A,3\n"Student, Test",99,,f00d,A,',
             Student(id="007", name="Lee, Ann", username="alee", lms_id="55"),
         ),
@@ -104,6 +106,9 @@ def test_rosters(tmp_path, content, expected):
         ("student,language\n1,srb", "Did you mean 'sr'"),
         ("1,Ann\n2,Bo", "no column of student IDs"),
         ("student,name\n", "no students"),
+        ("student,name\n1.23457E+12,Ann", "row 2: .* rounded number"),
+        ("student,name\n1,Ann\nName,Student\nBo,2", "row 3: this is a header unlike the one in row 1"),
+        ("student,name\n1,Ann\nstudent,name,room\n2,Bo,A", "row 1: this is a header unlike"),
         ("\n,,\n", "empty"),
         ("%PDF-1.7", "neither CSV nor a workbook"),
         ("<html><table>", "neither CSV nor a workbook"),
@@ -136,6 +141,37 @@ def test_a_small_workbook_that_unpacks_past_the_limit(tmp_path):
         archive.writestr("xl/more.xml", bytes(workbooks.MAX_UNPACKED_MEGABYTES * 2**20))
     with pytest.raises(InputError, match="unpacks to more than"):
         read_table(path)
+
+
+@pytest.mark.parametrize(
+    ("part", "tag", "count"),
+    [("xl/worksheets/sheet2.xml", b"<c />", workbooks.MAX_CELLS + 99), ("xl/more.xml", b"<xf/>", 600_000)],
+)
+def test_a_small_workbook_that_would_take_minutes_to_parse(tmp_path, part, tag, count):
+    path = save_xlsx(tmp_path / "a.xlsx", a=[["student"]])
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(part, tag * count)
+    with pytest.raises(InputError, match="which is the limit"):
+        read_table(path)
+
+
+def test_a_workbook_that_lies_about_its_size(tmp_path):
+    path = save_xlsx(tmp_path / "a.xlsx", a=[["student"]])
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/more.xml", bytes(2**22))
+        archive.getinfo("xl/more.xml").file_size = 10
+    with pytest.raises(InputError, match="damaged"):
+        read_table(path)
+
+
+def test_a_quote_left_open_in_every_row(tmp_path):
+    table = read_table(save(tmp_path / "a.csv", "student,name\n" + 'a","\n' * 20_000))
+    assert len(table.rows) == 20_000
+
+
+def test_rows_above_the_header_are_not_passed_over_in_silence(tmp_path, caplog):
+    assert len(roster(tmp_path, "1,Ann,A\nstudent,name,room\n2,Bo,B")) == 1
+    assert "above the header is not read (row 1)" in caplog.text
 
 
 def test_a_cell_far_from_the_table_is_harmless(tmp_path):
