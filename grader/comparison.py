@@ -16,6 +16,7 @@ from grader.totals import Marked
 from grader.variant_index import VariantIndex
 
 DIFFERENCES_HEADER = ("student", "name", "moodle", "mechexam", "out_of", "likely_cause")
+_WITHDRAWN = "withdrawn"
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|")
 
 Standing: TypeAlias = tuple[str, str]  # a verdict and its points, as marks.csv has them
@@ -29,10 +30,11 @@ class Change(NamedTuple):
     old_points: str
     new_verdict: str
     new_points: str
+    cause: str  # where it is not the automatic mark that changed
 
     def __str__(self) -> str:
         old, new = (f"{verdict or 'no mark'} {points}".strip() for verdict, points in (self[2:4], self[4:6]))
-        return f"{quoted(self.student)} {self.label}: {old} -> {new}"
+        return f"{quoted(self.student)} {self.label}: {old} -> {new} ({self.cause})".removesuffix(" ()")
 
 
 def check_same_exam(folder: Path, key: Key) -> None:
@@ -66,13 +68,18 @@ def _own_rows(path: Path, titles: Sequence[str]) -> list[list[str]] | None:
 def changes_since(earlier: Earlier, results: Sequence[StudentResult]) -> list[Change]:
     if not earlier:
         return []
-    now = {
-        (result.student.id, mark.answer.label): (mark.verdict, _points_text(mark))
-        for result in results
-        for mark in result.marks
-    }
-    pairs = ((place, earlier.get(place, ("", "")), now.get(place, ("", ""))) for place in now | earlier)
-    return [Change(*place, *old, *new) for place, old, new in pairs if old != new]
+    now = {(result.student.id, mark.answer.label): mark for result in results for mark in result.marks}
+    changes = []
+    for place in dict.fromkeys([*now, *earlier]):
+        mark = now.get(place)
+        old, new = earlier.get(place, ("", "")), (mark.verdict, _points_text(mark)) if mark else ("", "")
+        if old != new:
+            changes.append(Change(*place, *old, *new, _intervention(mark) if mark else ""))
+    return sorted(changes, key=lambda change: change.cause == _WITHDRAWN)  # those would crowd out the rest
+
+
+def _intervention(mark: Mark) -> str:
+    return _WITHDRAWN if mark.answer.withdrawn else "set by you" if mark.overridden else ""
 
 
 def _points_text(mark: Mark) -> str:
@@ -95,10 +102,8 @@ def moodle_differences(
 
 
 def _cause(mark: Mark) -> str:
-    if mark.answer.withdrawn:
-        cause = "withdrawn"
-    elif mark.overridden or mark.points is None:
-        cause = "set by you" if mark.overridden else "still to decide"
+    if mark.answer.withdrawn or mark.overridden or mark.points is None:
+        cause = _intervention(mark) or "still to decide"
     elif mark.verdict in ("carried", "mistake") and mark.points:
         cause = mark.verdict
     elif not _PLAIN_NUMBER.fullmatch(mark.typed):

@@ -71,17 +71,20 @@ def _code_page(data: bytes, path: Path, language: str, names: Iterable[str]) -> 
     sample = list(found)[:_SAMPLE]
     _refuse_mixture(sample, data, path)
     titles = _words(title for kind in (*headers.IDENTITY, "variant") for title in headers.spellings(kind))
-    known = _words(names) | {word for word in titles if len(word) > 1}  # a lone letter proves nothing
+    named = _words(names)
+    known = named | {word for word in titles if len(word) > 1}  # a lone letter proves nothing
     alphabets = [*headers.spellings("letters"), *_OTHER_ALPHABETS]
     own = catalogue.area(language, "headers").get("letters", "")
+    used_in_class = "".join(set().union(*named))
     readings = {page: [word.decode(page, "replace") for word in sample] for page in _CODE_PAGES}
 
-    def evidence(page: str) -> tuple[int, int, int]:
+    def evidence(page: str) -> tuple[int, ...]:
         words = [word.lower() for word in readings[page]]
         return (
             sum(word.casefold() in known for word in words) - sum("\ufffd" in word for word in words),
             sum(any(_is_spelt_in(word, alphabet) for alphabet in alphabets) for word in words),
             sum(_is_spelt_in(word, own) for word in words),
+            sum(_is_spelt_in(word, used_in_class) for word in words),
         )
 
     scores = {page: evidence(page) for page in _CODE_PAGES}

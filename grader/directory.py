@@ -160,3 +160,8 @@ def class_list(issued: Iterable[Student], roster: Iterable[Student]) -> Director
             fixed = {"id": same.id, "language": same.language}
             students[same.id] = completed(student.model_copy(update=fixed), same)
     return Directory(students.values())
+
+
+def names_of(students: Iterable[Student]) -> list[str]:
+    """The texts to expect in a table about these students."""
+    return [text for student in students for text in (student.id, student.name)]

@@ -6,7 +6,7 @@ from typing import TypeAlias, get_args
 
 from grader import comparison, gradebooks, overrides, result_files
 from grader.copying import find_copying
-from grader.directory import Directory, class_list
+from grader.directory import Directory, class_list, names_of
 from grader.errors import InputError, did_you_mean, log
 from grader.key import Key, read_key
 from grader.layouts import read_entries
@@ -53,10 +53,11 @@ def grade(
     ledger = Ledger(str(submissions))
 
     directory = _class(exam, roster, encoding)
-    entries = read_entries(submissions, exam, _names(directory), encoding, ledger)
+    entries = read_entries(submissions, exam, names_of(directory.students), encoding, ledger)
     candidates = match(entries, exam, directory, ledger)
     comparison.check_same_exam(folder, exam)
-    decisions = overrides.Overrides(folder, exam, [candidate.student for candidate in candidates], ledger)
+    students = [candidate.student for candidate in candidates]
+    decisions = overrides.Overrides(folder, exam, students, encoding, ledger)
     chosen = [choose(marked, attempt, decisions, ledger) for marked in mark_attempts(exam, candidates)]
     results = final_results(exam, candidates, chosen)
 
@@ -115,12 +116,9 @@ def _class(exam: Key, roster: Path | None, encoding: str | None) -> Directory:
     if roster is None:
         return issued
     return class_list(
-        issued.students, read_roster(roster, exam.language, names=_names(issued), encoding=encoding)
+        issued.students,
+        read_roster(roster, exam.language, names=names_of(issued.students), encoding=encoding),
     )
-
-
-def _names(directory: Directory) -> list[str]:
-    return [text for student in directory.students for text in (student.id, student.name)]
 
 
 def _check_plausible(results: Sequence[StudentResult], ledger: Ledger) -> None:

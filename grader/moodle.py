@@ -12,6 +12,7 @@ from grader.key import Answer, Key, Variant
 from grader.ledger import Ledger, quoted
 from grader.results import Cell
 from grader.tables import Row, Table
+from grader.variant_index import VariantIndex
 
 _NUMBERED = re.compile(r"([^\W\d]{2,}(?: [^\W\d]+){0,2}) (\d{1,3})")
 _FIRST_PART = re.compile(r"([^\W\d]+ ?)1( ?:)")
@@ -37,7 +38,11 @@ def is_download(table: Table) -> bool:
 
 
 def entries(table: Table, key: Key, ledger: Ledger) -> list[Entry]:
-    variants = {variant.code: variant for variant in key.variants}
+    if not table.rows:
+        raise InputError(
+            f"{table.path}: this download has no attempts. Check the report's filters in Moodle."
+        )
+    variants = VariantIndex(key).by_code
     slots = []
     for question, response in _slots(table):
         if any(_variant(row[question].text, variants) for row in table.rows):
@@ -70,23 +75,23 @@ def _slots(table: Table) -> list[tuple[int, int]]:
         if found := numbered(title):
             groups.setdefault(headers.plain(found[0]), {})[found[1]] = column
 
-    def is_response(word: str) -> bool:
-        holds_parts = any(_holds_parts(table, column) for column in groups[word].values())
-        return word in headers.words("answer") or (holds_parts and word not in headers.words("right_answer"))
-
-    text, response = next(iter(groups)), next(filter(is_response, groups), None)
+    with_parts = {word for word in groups if any(_holds_parts(table, at) for at in groups[word].values())}
+    others = [word for word in groups if word not in headers.words("right_answer")]
+    response = next((word for word in others if word in headers.words("answer") or word in with_parts), None)
+    texts = [word for word in others if word != response and word not in with_parts]
+    text = next((word for word in texts if word in headers.words("label")), texts[0] if texts else None)
     if response is None:
         raise InputError(
             f"{table.path}: this download has no responses. {_DOWNLOAD_AGAIN.format('response')}"
         )
-    if text == response:
+    if text is None:
         raise InputError(
             f"{table.path}: this download lacks the questions' text, where the variant codes are. "
             + _DOWNLOAD_AGAIN.format("question text")
         )
     return [
         (groups[text][number], column)
-        for number, column in groups[response].items()
+        for number, column in sorted(groups[response].items())
         if number in groups[text]
     ]
 
@@ -94,7 +99,7 @@ def _slots(table: Table) -> list[tuple[int, int]]:
 def _with_identity(table: Table) -> Table:
     """In a language that the catalogues lack, the names come first and an address has an @."""
     columns = dict(table.columns)
-    if not columns.keys() & {"name", "last_name"}:
+    if not columns.keys() & {"name", "first_name", "last_name"}:
         columns |= {"last_name": [0], "first_name": [1]}
     if "email" not in columns:
         before_answers = itertools.takewhile(

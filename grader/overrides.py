@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from grader import headers
-from grader.directory import Directory
+from grader.directory import Directory, names_of
 from grader.errors import InputError
 from grader.key import Key, Student
 from grader.labels import label_aliases, label_in
@@ -19,7 +19,9 @@ from grader.tables import Row, Table, read_table, tidy
 FILE = "overrides.csv"
 HEADER = ("student", "label", "typed", "points", "note")
 _KINDS = ("student", "label", "answer", "points", "note")
-_POINTS = re.compile(r"([+-]?(?:\d{1,9}\.?\d{0,20}|\.\d{1,20}))(?:/([1-9]\d{0,8})|(%))?")
+_POINTS = re.compile(
+    r"([+-]?(?:\d{1,9}\.?\d{0,20}|\.\d{1,20})(?:[eE][+-]?\d\d?)?) ?(?:/ ?([1-9]\d{0,8})|(%))?"
+)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _ROUNDING = Fraction(1, 200)  # 0.67 stands for all of 2/3 of a point
 
@@ -36,12 +38,14 @@ class _Override:
 class Overrides:
     """What the instructor entered is applied, and written back as it stands."""
 
-    def __init__(self, folder: Path, key: Key, students: Sequence[Student], ledger: Ledger) -> None:
+    def __init__(
+        self, folder: Path, key: Key, students: Sequence[Student], encoding: str | None, ledger: Ledger
+    ) -> None:
         self._ledger = ledger
         path = folder / FILE
         self._exists = path.exists() and path.stat().st_size > 0
         self._table = (
-            _read(path, key, students)
+            _read(path, key, students, encoding)
             if self._exists
             else Table(path, HEADER, headers.find_columns(HEADER), [], ",")
         )
@@ -140,8 +144,8 @@ class Overrides:
         self._ledger.remark(f"{FILE}, row {row.number}: {text}")
 
 
-def _read(path: Path, key: Key, students: Sequence[Student]) -> Table:
-    table = read_table(path, key.language, names=(student.id for student in students))
+def _read(path: Path, key: Key, students: Sequence[Student], encoding: str | None) -> Table:
+    table = read_table(path, key.language, names=names_of(students), encoding=encoding)
     if not {"student", "label", "points"} <= table.columns.keys():
         raise InputError(f"{path}: its header is damaged. Make the first row {','.join(HEADER)} again.")
     return table
@@ -149,7 +153,7 @@ def _read(path: Path, key: Key, students: Sequence[Student]) -> Table:
 
 def _points(override: _Override, most: Fraction) -> Fraction | None:
     """None unless the entry is a number, a fraction or a percentage that the answer can earn."""
-    found = _POINTS.fullmatch(override.points.replace(",", ".").replace(" ", ""))
+    found = _POINTS.fullmatch(override.points.replace(",", "."))
     if not found or override.is_shifted:
         return None
     points = Fraction(found[1]) / int(found[2] or 1) * (most / 100 if found[3] else 1)

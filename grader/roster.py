@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from grader import headers
-from grader.errors import InputError, did_you_mean
+from grader.errors import InputError, did_you_mean, log
 from grader.key import Student
-from grader.ledger import quoted
+from grader.ledger import quoted, some
 from grader.tables import Row, Table, read_table
 from templates import catalogue
 
@@ -39,6 +39,9 @@ def read_roster(
         students.append(student)
     if not students:
         raise InputError(f"{path}: there are no students under the header. Add a row for each.")
+    nameless = [quoted(student.id) for student in students if not student.name]
+    if 0 < len(nameless) < len(students) / 2:
+        log.warning("%s: no name for %s. Delete any row that is not a student.", path, some(nameless))
     return students
 
 
@@ -66,9 +69,9 @@ def any_id(student: Student) -> str:
 
 
 def is_filler(table: Table, row: Row) -> bool:
-    """A repeated header, or a row that an LMS adds, such as Canvas's 'Points Possible'."""
+    """A repeated header, a rule of dashes, or a row that an LMS adds, such as Canvas's 'Points Possible'."""
     texts = [cell.text for cell in row.cells]
-    if table.is_header(row):
+    if table.is_header(row) or not any(map(headers.plain, texts)):
         return True
     if table.text(row, "student") or table.text(row, "email"):
         return False

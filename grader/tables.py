@@ -28,6 +28,9 @@ _OTHER_KINDS = re.compile(
     rb"(\xef\xbb\xbf)?\s*(%PDF|\{\\rtf|<(!doctype|html|\?xml|table)|\[*\{\s*\")", re.IGNORECASE
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
+_CONTROLS = re.compile(
+    r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ufffe\uffff]"
+)  # XML has no place for most
 
 IsTitle: TypeAlias = Callable[[str], object]
 
@@ -67,7 +70,7 @@ def tidy(text: str) -> str:
     """Without the invisible differences that copying from a web page brings."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-    return " ".join(text.split())
+    return " ".join((text if text.isprintable() else _CONTROLS.sub("", text)).split())
 
 
 def read_table(
@@ -177,8 +180,9 @@ def _not_a_table(path: Path) -> InputError:
 def _text_rows(text: str, path: Path, is_title: IsTitle) -> tuple[str, Iterator[Row]]:
     """The separator, and the rows."""
     text = text.rstrip("\0\x1a")
-    if "\0" in text:
+    if text.count("\0") > 1 + len(text) / 1000:  # a stray one is an export's padding
         raise _not_a_table(path)
+    text = text.replace("\0", "")
     if declared := delimited.declared_separator(text):
         return declared, _split(text, declared, path)
     start = text[:_SAMPLE]

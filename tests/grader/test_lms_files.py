@@ -221,3 +221,13 @@ def test_boxes_that_cannot_be_told_apart_are_not_marked(tmp_path):
     grading = graded(tmp_path, KEY, download(attempt(typed=[RIGHT[0][1:], RIGHT[1]])))
     assert column(grading, "status") == {ANN: "review"}
     assert "does not fit its question's boxes" in remarks(grading)
+
+
+def test_a_download_whose_columns_were_moved(tmp_path):
+    table = [row[::-1] for row in download(attempt(typed=[RIGHT[0], ["", ""]]))]
+    assert column(graded(tmp_path, KEY, table), "total") == {ANN: "2"}
+
+
+def test_a_download_without_attempts(tmp_path):
+    with pytest.raises(InputError, match="no attempts"):
+        graded(tmp_path, KEY, download())

@@ -43,7 +43,8 @@ def test_an_open_case_is_listed_once_and_holds_the_grade_back(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("points", "total"), [("0", "3"), ("0.5", "3.5"), ("0,5", "3.5"), ("1/2", "3.5"), ("50 %", "3.5")]
+    ("points", "total"),
+    [("0", "3"), ("0.5", "3.5"), ("0,5", "3.5"), ("1/2", "3.5"), ("50 %", "3.5"), ("5E-01", "3.5")],
 )
 def test_points_and_notes_survive_every_run(tmp_path, points, total):
     entered = [[*CASE, points, "saw the paper"], ["A-9", "2b", "", "1", ""], ["A-9", "Q1a", "", "", "neat"]]
@@ -97,7 +98,7 @@ def test_another_exams_decisions_never_count(tmp_path):
         graded(tmp_path, other, grid(class_rows(other)))
 
 
-@pytest.mark.parametrize("points", ["half", "2", "-1", "01.maj", "nan", "1/0"])
+@pytest.mark.parametrize("points", ["half", "2", "-1", "01.maj", "nan", "1/0", "0 1/2"])
 def test_unusable_points_leave_one_case_open(tmp_path, points):
     grading = decided(tmp_path, [[*CASE, points, ""]])
     assert list(column(grading, "status").values()) == ["review", "graded", "graded", "absent"]
@@ -142,3 +143,10 @@ def test_a_damaged_file_is_never_overwritten(tmp_path):
     with pytest.raises(InputError, match="header is damaged"):
         decided(tmp_path, "00731,Q1b,3 or 4,1,")
     assert (tmp_path / "graded/overrides.csv").read_text() == "00731,Q1b,3 or 4,1,"
+
+
+@pytest.mark.parametrize(("note", "encoding"), [("tačno", None), ("très", "cp1252")])
+def test_a_notes_code_page_follows_the_class_or_the_option(tmp_path, note, encoding, caplog):
+    content = as_csv([HEADER, [*CASE, "1", note]]).encode(encoding or "cp1250")
+    assert read(decided(tmp_path, content, encoding=encoding), "marks.csv")[1]["note"].endswith(note)
+    assert not caplog.text

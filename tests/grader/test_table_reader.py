@@ -64,6 +64,7 @@ def test_a_code_page_in_doubt_is_named_and_can_be_chosen(tmp_path, caplog):
             Student(id="007", name="Ann Lee", language="sr-Cyrl", room="A1", seat="4"),
         ),
         ("Nr albumu;Nazwisko;Imię;Język\n7;Lee;Ann;polski", Student(id="7", name="Ann Lee", language="pl")),
+        ("student,name\n---,---\n7,\x1b[32mAnn\x07 Lee\0\x1b[0m\n", Student(id="7", name="Ann Lee")),
         ("ID,Student\n7,Ann Lee", Student(id="7", name="Ann Lee")),
         ("Index,Name,Surname\n7,Leena,Lee", Student(id="7", name="Leena Lee")),
         (
@@ -121,6 +122,11 @@ def test_rosters(tmp_path, content, expected):
 def test_unusable_rosters(tmp_path, content, complaint):
     with pytest.raises(InputError, match=rf"roster\.csv.*{complaint}"):
         roster(tmp_path, content)
+
+
+def test_a_footer_in_a_roster_is_pointed_out(tmp_path, caplog):
+    roster(tmp_path, "student,name\n1,Ann\n2,Bo\nTotal: 2")
+    assert "no name for 'Total: 2'" in caplog.text
 
 
 def test_a_stray_quote_swallows_no_rows(tmp_path):
