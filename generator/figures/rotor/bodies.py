@@ -1,0 +1,159 @@
+"""The shaft with the bodies on it, and the dimensions that belong to one body alone."""
+
+from __future__ import annotations
+
+import cmath
+import functools
+import itertools
+from typing import Any
+
+from generator.figures.geometry import cross, dot, unit
+from generator.figures.rotor.dimensions import Margins
+from generator.figures.rotor.measures import length_label, measures_of
+from generator.figures.rotor.outline import area_of
+from generator.figures.rotor.scene import Drum, Scene
+from generator.figures.sketch import Sketch
+from generator.figures.system.bodies import inline
+from generator.mechanics.rotor.bodies import Circle, Cylinder, PointMass
+from generator.model.quantities import in_givens
+
+MASS_RADIUS = 1.5  # millimetres
+
+
+def paint_bodies(sketch: Sketch, scene: Scene, margins: Margins, low: complex, high: complex) -> None:
+    """The shaft runs from `low` to `high`."""
+    for rings in scene.plates.values():
+        for ring in rings:
+            sketch.polygon(ring, "light" if area_of(ring) > 0 else "white")
+    sketch.rod(low, high)
+    # From the far end, so that the nearer ones cover it.
+    for drum in sorted(scene.drums.values(), key=lambda drum: dot(drum.centre, scene.along)):
+        _paint_drum(sketch, drum, scene.along, high)
+    for path in scene.wires.values():
+        sketch.rod(*path)
+    for mass, (root, tip) in scene.arms.items():
+        paint_mass(sketch, scene, mass, root, tip)
+        corner = (MASS_RADIUS + 0.5) * (1 + 1j)
+        margins.reserve(tip, corner, -corner)
+
+
+def paint_mass(sketch: Sketch, scene: Scene, mass: PointMass, root: complex, tip: complex) -> None:
+    """One whose angle is to be found is hollow, on a dashed arm."""
+    if mass.angle in scene.rotor.found:
+        sketch.line(root, tip, pen="dashed")
+        sketch.disc(tip, sketch.mm(MASS_RADIUS), "white")
+    else:
+        sketch.line(root, tip)
+        sketch.mass(tip, MASS_RADIUS)
+
+
+def _paint_drum(sketch: Sketch, drum: Drum, along: complex, shaft_end: complex) -> None:
+    sketch.polygon(drum.silhouette)
+    if drum.height:
+        sketch.polygon(drum.face(1), "light", "medium")
+    # The shaft comes out again through the near face or through the side.
+    exits = []
+    for normal, half in ((drum.axis, drum.height / 2), (drum.side, drum.radius)):
+        if abs(rate := dot(along, normal)) > 1e-9:
+            exits.append(dot(drum.centre, normal) / rate + half / abs(rate))
+    if abs(dot(min(exits) * along - drum.centre, drum.side)) <= drum.radius * (1 + 1e-9):
+        sketch.rod(min(exits) * along, shaft_end)
+    if drum.height or abs(cross(drum.axis, along)) > 1e-9:
+        beyond = drum.axis * (drum.height / 2 + drum.depth + sketch.mm(2.5))
+        sketch.line(drum.centre - beyond, drum.centre + beyond, pen="chain")
+    sketch.dot(drum.centre, 0.5)
+
+
+@functools.lru_cache(maxsize=256)
+def mass_label(mass: Any) -> str:
+    return rf"{float(mass):.4g}\,\mathrm{{kg}}" if mass.is_number else inline(mass)
+
+
+def point_label(mass: PointMass) -> str:
+    """Its name and its mass; the mass alone where the name is only its number."""
+    label = mass_label(mass.mass)
+    return label if mass.name.isdigit() else rf"{mass.name},\,{label}"
+
+
+def label_masses(sketch: Sketch, scene: Scene) -> None:
+    for plate in scene.plates:
+        _label_at(sketch, mass_label(plate.mass), scene.roomy_spots(plate)[0])
+    for cylinder, drum in scene.drums.items():
+        if drum.height:
+            _label_at(sketch, mass_label(cylinder.mass), drum.at(-0.5, -0.45 * _lean(scene, drum)))
+        else:
+            _label_at(sketch, mass_label(cylinder.mass), drum.at(0.55, 0))
+    for wire, path in scene.wires.items():
+        start, end = max(itertools.pairwise(path), key=lambda rod: abs(dot(sum(rod), scene.across)))
+        sketch.label_line(mass_label(wire.mass), start, end, side=sum(path) / len(path) - (start + end) / 2)
+    for mass, (root, tip) in scene.arms.items():
+        if mass.angle is None:
+            label = point_label(mass)
+        else:
+            label = mass_label(mass.mass) if mass.name.isdigit() else mass.name
+        outwards = unit(tip - root) if abs(tip - root) > 1e-9 else scene.across
+        sketch.label(label, tip, outwards if scene.along == 1 else 1j, MASS_RADIUS + 0.7)
+
+
+def _lean(scene: Scene, drum: Drum) -> int:
+    """1 if a cylinder's near end leans to the positive side, and otherwise -1."""
+    return 1 if dot(drum.axis, scene.across) > 1e-9 else -1
+
+
+def _label_at(sketch: Sketch, text: str, at: complex) -> None:
+    if text:
+        sketch.label(text, at - sketch.mm(1) * 1j, 1j, 0.1)
+
+
+def dimension_bodies(sketch: Sketch, scene: Scene, margins: Margins) -> None:
+    """Radii of circles, the sizes of tilted cylinders, and sloping edges with their angles."""
+    for plate in scene.plates:
+        for shape in plate.shapes:
+            if isinstance(shape, Circle):
+                centre, radius = scene.at(shape.centre), scene.read(shape.radius)
+                sketch.dot(centre, 0.4)
+                slope = cmath.rect(radius, 0.7 if shape.cut else -0.7)
+                sketch.radius(centre, centre + slope, _size_label(shape.radius))
+    for cylinder, drum in scene.drums.items():
+        if cylinder.tilt != 0:
+            _dimension_tilted(sketch, scene, margins, cylinder, drum)
+    for slant in measures_of(scene.rotor).slants:
+        start, end = scene.at(slant.start), scene.at(slant.end)
+        reference = slant.reference.real * scene.across + slant.reference.imag * scene.along
+        sweep = cmath.phase((end - start) / reference)
+        radius = min(max(4 / max(abs(sweep), 0.1), 8.0), 0.7 * abs(end - start) * sketch.scale)
+        sketch.angle(start, cmath.phase(reference), sweep, inline(slant.angle, angle=True), radius, arm=True)
+        _aligned(sketch, margins, start, end, length_label(slant.size), unit(end - start) * 1j * sweep, 5.0)
+
+
+@functools.lru_cache(maxsize=256)
+def _size_label(size: Any) -> str:
+    return length_label(in_givens(size))
+
+
+def _dimension_tilted(sketch: Sketch, scene: Scene, margins: Margins, cylinder: Cylinder, drum: Drum) -> None:
+    lean = _lean(scene, drum)
+    clear = drum.depth * sketch.scale + 4.0
+    _aligned(
+        sketch, margins, drum.at(0, -1), drum.at(-lean, -1), _size_label(cylinder.radius), -drum.axis, clear
+    )
+    if drum.height:
+        flank = drum.at(lean, -1), drum.at(lean, 1)
+        _aligned(sketch, margins, *flank, _size_label(cylinder.height), lean * drum.side, 5.0)
+    sweep = cmath.phase(drum.axis / scene.along)
+    inside = (drum.height / 2 - drum.depth) * sketch.scale
+    radius = 0.62 * inside if inside > 12 else (drum.height / 2 + drum.depth) * sketch.scale + 6
+    if inside <= 12:
+        sketch.line(drum.centre, drum.centre + sketch.mm(radius + 2) * drum.axis, pen="chain")
+    is_off_shaft = abs(dot(drum.centre, scene.across)) > 1e-9
+    label = inline(cylinder.tilt, angle=True)
+    sketch.angle(drum.centre, cmath.phase(scene.along), sweep, label, radius, arm=is_off_shaft)
+
+
+def _aligned(
+    sketch: Sketch, margins: Margins, start: complex, end: complex, label: str, side: complex, offset: float
+) -> None:
+    """A dimension parallel to a sloping line, `offset` millimetres towards `side`."""
+    sketch.dimension(start, end, label, offset if cross(end - start, side) > 0 else -offset)
+    shift = unit(side) * sketch.mm(offset + 1)
+    margins.add_edge(start + shift, end + shift)

@@ -1,0 +1,193 @@
+"""Which dimensions a rotor's figure needs. They are read off its formulas, once for all variants."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import sympy
+
+from generator.figures.system.bodies import inline
+from generator.mechanics.rotor.bodies import Circle, Cylinder, Point, PointMass, Polygon, Region, Sheet, Wire
+from generator.mechanics.rotor.description import Description
+from generator.mechanics.rotor.unknowns import typical
+from generator.model.quantities import in_givens
+
+_ZERO = sympy.S.Zero
+
+
+class Measure(NamedTuple):
+    """From one level to another, across the shaft or along it. Either end may be any of several points."""
+
+    along: bool
+    size: Any
+    label: str
+    starts: tuple[Point, ...]
+    ends: tuple[Point, ...]
+
+
+class Slant(NamedTuple):
+    """A sloping edge of a stated length, at an angle from the direction `reference` (across + along j)."""
+
+    start: Point
+    end: Point
+    size: Any
+    angle: Any
+    reference: complex
+
+
+class Measures(NamedTuple):
+    straight: tuple[Measure, ...]
+    slants: tuple[Slant, ...]
+
+
+@functools.lru_cache(maxsize=1000)
+def length_label(size: Any) -> str:
+    return rf"{float(size):.4g}\,\mathrm{{m}}" if size.is_number else inline(size)
+
+
+@functools.lru_cache(maxsize=64)
+def measures_of(rotor: Description) -> Measures:
+    slants = tuple(filter(None, itertools.starmap(_slant, _edges(rotor))))
+    needed = [(_ZERO, _ZERO), *_corners(rotor)]
+    bearings = [(_ZERO, bearing.at) for bearing in rotor.bearings]
+    # Where the bearings of a balanced rotor stand does not matter, unless the data say.
+    optional = [*_bulges(rotor), *(bearings if rotor.found else ())]
+    needed += [] if rotor.found else bearings
+    own = list(_of_cylinders(rotor))
+    shown = {symbol for part in (*own, *slants) for symbol in part.size.free_symbols}
+    shown |= {symbol for slant in slants for symbol in slant.angle.free_symbols}
+    for along in (False, True):
+        arms = [point for point in _arms(rotor) if along]
+        own += _link(along, needed + arms, optional, slants, shown)
+    return Measures(tuple(measure for measure in own if measure.label), slants)
+
+
+def _corners(rotor: Description) -> Iterator[Point]:
+    for body in rotor.bodies:
+        if isinstance(body, Sheet):
+            for shape in body.shapes:
+                yield from (shape.centre,) if isinstance(shape, Circle) else shape.corners
+        elif isinstance(body, Wire):
+            yield from body.path
+        elif isinstance(body, Cylinder):
+            yield body.centre
+        elif body.angle is None:
+            yield body.at
+
+
+def _arms(rotor: Description) -> Iterator[Point]:
+    """Both ends of each arm that leaves the plane of the figure. The end view gives its length."""
+    for body in rotor.bodies:
+        if isinstance(body, PointMass) and body.angle is not None:
+            yield from (body.position[1:], (_ZERO, body.at[1]))
+
+
+def _shapes(rotor: Description) -> list[Any]:
+    return [shape for body in rotor.bodies if isinstance(body, Sheet) for shape in body.shapes]
+
+
+def _bulges(rotor: Description) -> Iterator[Point]:
+    """The middle of each curved edge, for a datum that its ends do not show."""
+    for shape in _shapes(rotor):
+        if isinstance(shape, Region):
+            middle = (shape.start + shape.end) / 2
+            yield from ((middle, height) for height in shape.expressions[-2:])
+
+
+def _edges(rotor: Description) -> Iterator[tuple[Point, Point]]:
+    for shape in _shapes(rotor):
+        if isinstance(shape, Polygon):
+            yield from shape.edges
+    for body in rotor.bodies:
+        if isinstance(body, Wire):
+            yield from itertools.pairwise(body.path)
+        elif isinstance(body, PointMass) and body.angle is None:
+            yield arm_root(body), body.at
+
+
+@functools.lru_cache(maxsize=256)
+def arm_root(mass: PointMass) -> Point:
+    """An arm is square to the shaft, unless its mass is placed by a length and an angle from the shaft."""
+    sloping = [term for term in sympy.Add.make_args(mass.at[1]) if term.has(sympy.sin, sympy.cos)]
+    root = (_ZERO, mass.at[1] - sympy.Add(*sloping))
+    return root if mass.angle is None and _slant(root, mass.at) else (_ZERO, mass.at[1])
+
+
+def _slant(start: Point, end: Point) -> Slant | None:
+    spans = [sympy.expand(in_givens(end[axis] - start[axis])) for axis in (0, 1)]
+    for axis, reference in enumerate((1, 1j)):
+        for cosine in spans[axis].atoms(sympy.cos):
+            size, (angle,) = sympy.cancel(spans[axis] / cosine), cosine.args
+            if sympy.expand(spans[1 - axis] ** 2 - (size * sympy.sin(angle)) ** 2) == 0:
+                sign = -1 if typical(size) < 0 else 1
+                if axis == 1 and end[0] == 0:
+                    return Slant(end, start, sign * size, angle, -sign * reference)
+                return Slant(start, end, sign * size, angle, sign * reference)
+    return None
+
+
+def _of_cylinders(rotor: Description) -> Iterator[Measure]:
+    """The radius and the height of each one that is square to the shaft."""
+    for body in rotor.bodies:
+        if isinstance(body, Cylinder) and body.tilt == 0:
+            (across, along), radius, height = body.centre, in_givens(body.radius), in_givens(body.height)
+            levels = (along - height / 2, along + height / 2)
+            centres, rims = (tuple((at, level) for level in levels) for at in (across, across + radius))
+            yield Measure(False, radius, length_label(radius), centres, rims)
+            if height != 0:
+                low, high = (((across - radius, level), (across + radius, level)) for level in levels)
+                yield Measure(True, height, length_label(height), low, high)
+
+
+def _link(
+    along: bool, needed: list[Point], optional: list[Point], slants: tuple[Slant, ...], shown: set[Any]
+) -> Iterator[Measure]:
+    """The simplest dimensions that tie all the needed levels together: a minimum spanning tree.
+
+    An optional level is tied in only if that shows a new symbol. `shown` grows as they are found.
+    """
+
+    def level_of(point: Point) -> Any:
+        return sympy.expand(in_givens(point[along]))
+
+    points: dict[Any, dict[Point, None]] = {}
+    for point in (*needed, *optional):
+        points.setdefault(level_of(point), {})[point] = None
+    group = {level_of(point): index for index, point in enumerate(needed)}
+
+    def join(first: Any, second: Any) -> bool:
+        kept, merged = group[first], group[second]
+        group.update({level: kept for level, own in group.items() if own == merged})
+        return kept != merged
+
+    def measure(first: Any, second: Any) -> Measure:
+        size = _distance(first, second)
+        shown.update(size.free_symbols)
+        return Measure(along, size, length_label(size), tuple(points[first]), tuple(points[second]))
+
+    for slant in slants:
+        if level_of(slant.start) in group and level_of(slant.end) in group:
+            join(level_of(slant.start), level_of(slant.end))
+    for first, second in sorted(itertools.combinations(group, 2), key=lambda pair: _cost(*pair)):
+        if join(first, second):
+            yield measure(first, second)
+    for level in [level for level in points if level not in group]:
+        if level.free_symbols - shown:
+            yield measure(min(group, key=lambda other: _cost(other, level)), level)
+            group[level] = -1
+
+
+def _distance(first: Any, second: Any) -> Any:
+    size = sympy.expand(second - first)
+    usual = typical(size)
+    return -size if usual < 0 or (usual == 0 and size.could_extract_minus_sign()) else size
+
+
+def _cost(first: Any, second: Any) -> tuple[int, int, float]:
+    """A plain symbol is best, then a product, a number and a sum; and of equals, the shortest."""
+    size = _distance(first, second)
+    kind = 0 if size.is_Symbol else 3 if size.is_Add else 2 if size.is_number else 1
+    return kind, sympy.count_ops(size) * (kind == 3), round(typical(size), 9)

@@ -1,0 +1,104 @@
+"""The edge of a plate that is made of overlapping shapes and cuts."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from generator.figures.geometry import bounds, cross, dot, unit
+
+Ring: TypeAlias = Sequence[complex]
+Edge: TypeAlias = tuple[complex, complex]
+
+_SAME = 1e-9  # as shares of the plate's size
+_BESIDE = 1e-6
+
+
+def edges_of(ring: Ring) -> list[Edge]:
+    return list(itertools.pairwise((*ring, ring[0])))
+
+
+def area_of(ring: Ring) -> float:
+    """Positive if it runs anticlockwise."""
+    return sum(cross(start, end) for start, end in edges_of(ring)) / 2
+
+
+def chords(edges: Sequence[Edge], level: float) -> list[tuple[float, float]]:
+    """The stretches of the line y = level that lie inside closed edges."""
+    crossings = sorted(
+        start.real + (level - start.imag) * (end.real - start.real) / (end.imag - start.imag)
+        for start, end in edges
+        if (start.imag > level) != (end.imag > level)
+    )
+    return list(zip(crossings[::2], crossings[1::2], strict=True))
+
+
+def outline(solids: Sequence[Ring], cuts: Sequence[Ring]) -> list[Ring]:
+    """Rings with the material on their left, so that a hole runs clockwise; the largest first."""
+    left, bottom, right, top = bounds(point for ring in solids for point in ring)
+    size = max(right - left, top - bottom)
+    rings = [_turned(ring, 1, size) for ring in solids] + [_turned(ring, -1, size) for ring in cuts]
+    if len(rings) == 1:
+        return rings
+    edges = [edges_of(ring) if ring else [] for ring in rings]
+
+    def is_material(point: complex) -> bool:
+        inside = [any(low < point.real < high for low, high in chords(own, point.imag)) for own in edges]
+        return any(inside[: len(solids)]) and not any(inside[len(solids) :])
+
+    kept: list[Edge] = []
+    for own in edges:
+        others = [edge for ring in edges if ring is not own for edge in ring]
+        is_edge = None
+        for start, end, at_contact in _pieces(own, others, size * _SAME):
+            # A ring can enter or leave the material only where it meets another.
+            if at_contact or is_edge is None:
+                middle, aside = (start + end) / 2, unit(end - start) * 1j * size * _BESIDE
+                is_edge = is_material(middle + aside) and not is_material(middle - aside)
+            if is_edge:
+                kept.append((start, end))
+    return sorted(_joined(kept, size * _BESIDE), key=lambda ring: -abs(area_of(ring)))
+
+
+def _turned(ring: Ring, sense: int, size: float) -> Ring:
+    distinct = [start for start, end in edges_of(ring) if abs(end - start) > size * _SAME]
+    return distinct if not distinct or area_of(distinct) * sense > 0 else distinct[::-1]
+
+
+def _pieces(own: list[Edge], others: list[Edge], tolerance: float) -> Iterator[tuple[complex, complex, bool]]:
+    """The edges, split where the others meet them, each with whether it starts at such a place."""
+    for start, end in own:
+        length, direction = abs(end - start), unit(end - start)
+        contacts = []
+        for first, last in others:
+            before, after = cross(direction, first - start), cross(direction, last - start)
+            if abs(before) < tolerance:
+                contacts.append(dot(direction, first - start))
+            elif before * after < 0:
+                contacts.append(dot(direction, first + (last - first) * before / (before - after) - start))
+        stops = sorted(place for place in contacts if tolerance < place < length - tolerance)
+        for low, high in itertools.pairwise((0.0, *stops, length)):
+            if high - low > tolerance:
+                touches = low > 0 or any(_passes(edge, start, tolerance) for edge in others)
+                yield start + low * direction, start + high * direction, touches
+
+
+def _passes(edge: Edge, point: complex, tolerance: float) -> bool:
+    return abs(point - edge[0]) + abs(point - edge[1]) < abs(edge[1] - edge[0]) + tolerance
+
+
+def _joined(edges: list[Edge], tolerance: float) -> Iterator[Ring]:
+    while edges:
+        start, end = edges.pop(0)
+        ring = [start]
+        while abs(end - start) > tolerance:
+            following = next((edge for edge in edges if abs(edge[0] - end) <= tolerance), None)
+            if following is None:
+                break
+            edges.remove(following)
+            ring.append(end)
+            end = following[1]
+        # What is left of two shapes that share an edge on the same side has no area.
+        if len(ring) > 2 and abs(end - start) <= tolerance:
+            yield ring

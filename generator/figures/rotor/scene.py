@@ -1,0 +1,150 @@
+"""A rotor's bodies as points on paper, for one variant."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from generator.figures.geometry import dot
+from generator.figures.rotor.measures import arm_root
+from generator.figures.rotor.outline import Edge, Ring, chords, edges_of, outline
+from generator.mechanics.rotor.bodies import (
+    Circle,
+    Cylinder,
+    Point,
+    PointMass,
+    Polygon,
+    Region,
+    Shape,
+    Sheet,
+    Wire,
+)
+from generator.mechanics.rotor.description import Description
+from generator.mechanics.rotor.reading import Reading
+
+_CIRCLE = [cmath.rect(1, math.tau * step / 48) for step in range(48)]
+# Closer together at the ends, where a root is steep.
+_SAMPLES = (1 - np.cos(np.linspace(0, math.pi, 25))) / 2
+_DEPTH_OF_DISC, _DEPTH_OF_CYLINDER = 0.3, 0.24  # how round a face looks, seen from a little way off its plane
+
+
+class Drum(NamedTuple):
+    """A cylinder or a disc. `axis` is a unit vector, and its faces look like ellipses `depth` deep."""
+
+    centre: complex
+    axis: complex
+    side: complex
+    radius: float
+    height: float
+    depth: float
+
+    def at(self, sideways: float, lengthways: float) -> complex:
+        """In radii from the axis, and in half heights from the centre."""
+        return self.centre + sideways * self.radius * self.side + lengthways * self.height / 2 * self.axis
+
+    def face(self, end: int) -> list[complex]:
+        """Its first half is the one towards `axis`."""
+        middle, wide, deep = self.at(0, end), self.radius * self.side, self.depth * self.axis
+        return [middle + point.real * wide + point.imag * deep for point in _CIRCLE]
+
+    @property
+    def silhouette(self) -> list[complex]:
+        near, far = self.face(1), self.face(-1)
+        return [*near[:25], *far[24:], far[0]] if self.height else near
+
+
+class Scene:
+    """`across` and `along` are the directions on paper of the two axes in the plane of the figure."""
+
+    def __init__(self, rotor: Description, read: Reading) -> None:
+        self.rotor, self.read = rotor, read
+        self.across, self.along = (1j, 1 + 0j) if rotor.frame.horizontal else (1 + 0j, 1j)
+        self.bearings = {bearing: read(bearing.at) * self.along for bearing in rotor.bearings}
+        self.plates: dict[Sheet, list[Ring]] = {}
+        self.wires: dict[Wire, list[complex]] = {}
+        self.drums: dict[Cylinder, Drum] = {}
+        self.arms: dict[PointMass, Edge] = {}
+        for body in rotor.bodies:
+            if isinstance(body, Sheet):
+                solids, cuts = ([self.ring(s) for s in body.shapes if s.cut == cut] for cut in (False, True))
+                self.plates[body] = outline(solids, cuts)
+            elif isinstance(body, Wire):
+                self.wires[body] = [self.at(point) for point in body.path]
+            elif isinstance(body, Cylinder):
+                self.drums[body] = self._drum(body)
+            else:
+                reach = read(body.at[0]) * (1 if body.angle is None else math.sin(read(body.angle)))
+                tip = reach * self.across + read(body.at[1]) * self.along
+                self.arms[body] = (self.at(arm_root(body)), tip)
+        self.edges = [edge for rings in self.plates.values() for ring in rings for edge in edges_of(ring)]
+        self.edges += [edge for path in self.wires.values() for edge in zip(path, path[1:], strict=False)]
+        self.edges += [edge for drum in self.drums.values() for edge in edges_of(_coarse(drum))]
+        self.edges += self.arms.values()
+        self.points = [point for edge in self.edges for point in edge]
+
+    @property
+    def extent(self) -> list[complex]:
+        return [0j, *self.points, *self.bearings.values()]
+
+    def at(self, point: Point) -> complex:
+        return self.read(point[0]) * self.across + self.read(point[1]) * self.along
+
+    def ring(self, shape: Shape) -> list[complex]:
+        if isinstance(shape, Polygon):
+            return [self.at(corner) for corner in shape.corners]
+        if isinstance(shape, Circle):
+            centre, radius = self.at(shape.centre), self.read(shape.radius)
+            return [centre + radius * point for point in _CIRCLE]
+        return [*self._curve(shape, shape.lower), *self._curve(shape, shape.upper)[::-1]]
+
+    def roomy_spots(self, plate: Sheet) -> list[complex]:
+        """Points inside a plate, the furthest from its edges first."""
+        edges = [edge for ring in self.plates[plate] for edge in edges_of(ring)]
+        mirrored = [(_mirrored(start), _mirrored(end)) for start, end in edges]
+        low, high = min(start.imag for start, _ in edges), max(start.imag for start, _ in edges)
+        spots = []
+        for share in (0.5, 0.36, 0.64, 0.22, 0.78, 0.1, 0.9):
+            level = low + share * (high - low)
+            for start, end in chords(edges, level):
+                cuts = (start, 0.0, end) if self.along == 1j and start < 0 < end else (start, end)
+                for left, right in zip(cuts, cuts[1:], strict=False):
+                    middle = (left + right) / 2
+                    upright = (min(level - a, b - level) for a, b in chords(mirrored, middle))
+                    room = min(max(upright, default=0.0), middle - left)
+                    if self.along == 1:
+                        room = min(room, abs(level))
+                    spots.append((room, complex(middle, level)))
+        return [spot for _, spot in sorted(spots, key=lambda pair: -round(pair[0], 9))]
+
+    def _curve(self, region: Region, curve: Any) -> list[complex]:
+        start, end = self.read(region.start), self.read(region.end)
+        places = np.clip(start + (end - start) * _SAMPLES, min(start, end), max(start, end))
+        with np.errstate(invalid="ignore"):
+            heights = np.broadcast_to(self.read.curve(curve, region.variable, places), places.shape)
+        # Rounding can take a root's argument just below zero at an end.
+        points = (places * self.across + heights * self.along)[np.isfinite(heights)]
+        is_straight = np.ptp((points / (points[-1] - points[0])).imag) < 1e-9
+        curved: list[complex] = (points[[0, -1]] if is_straight else points).tolist()
+        return curved
+
+    def _drum(self, cylinder: Cylinder) -> Drum:
+        centre, tilt = self.at(cylinder.centre), self.read(cylinder.tilt)
+        radius, height = self.read(cylinder.radius), self.read(cylinder.height)
+        axis = math.cos(tilt) * self.along - math.sin(tilt) * self.across
+        side = math.cos(tilt) * self.across + math.sin(tilt) * self.along
+        depth = radius * (_DEPTH_OF_CYLINDER if height else _DEPTH_OF_DISC)
+        for place in self.bearings.values():
+            depth = min(depth, max(0.45 * (abs(dot(place - centre, axis)) - height / 2), 0.05 * radius))
+        return Drum(centre, axis, side, radius, height, depth)
+
+
+def _coarse(drum: Drum) -> list[complex]:
+    ring = drum.silhouette
+    return [*ring[:25:4], *ring[25::4]] if drum.height else ring[::4]
+
+
+def _mirrored(point: complex) -> complex:
+    return complex(point.imag, point.real)
