@@ -2,7 +2,7 @@
 
 from sympy import pi
 
-from mechexam import Given, Problem, Rotor
+from mechexam import Answer, Given, Problem, Rotor
 
 m1 = Given("m1", "kg", 2, 6, step=0.5, textbook=4)
 m2 = Given("m2", "kg", 2, 6, step=0.5, textbook=3)
@@ -12,7 +12,7 @@ r2 = Given("r2", "mm", 100, 200, step=10, textbook=180)
 r3 = Given("r3", "mm", 100, 200, step=10, textbook=120)
 phi1 = Given("phi1", "deg", 20, 70, step=5, textbook=30)
 phi2 = Given("phi2", "deg", 110, 160, step=5, textbook=120)
-phi3 = Given("phi3", "deg", 200, 250, step=5, textbook=225)
+phi3 = Given("phi3", "deg", 200, 250, step=5, textbook=240)
 z1 = Given("z1", "mm", 150, 250, step=50, textbook=200)
 z2 = Given("z2", "mm", 400, 500, step=50, textbook=450)
 z3 = Given("z3", "mm", 650, 750, step=50, textbook=700)
@@ -29,4 +29,5 @@ rotor.point_mass("A", mA, at=(R, 0), angle=phiA)
 rotor.point_mass("B", mB, at=(R, l), angle=phiB)
 mA, phiA, mB, phiB = rotor.balance(mA, phiA, mB, phiB)
 
+phiA, phiB = Answer(phiA, tolerance="1 deg"), Answer(phiB, tolerance="1 deg")
 problem = Problem(rotor, answers={"mB": mB, "phiB": phiB, "mA": mA, "phiA": phiA})

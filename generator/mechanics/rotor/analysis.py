@@ -10,14 +10,18 @@ from generator.mechanics.rotor.description import Description
 from generator.mechanics.rotor.frame import ACROSS, OUT
 from generator.mechanics.rotor.inertia import Inertia, measure
 from generator.mechanics.rotor.ledger import Ledger
-from generator.mechanics.rotor.lessons import introduce_parts
+from generator.mechanics.rotor.lessons import complete_parts, introduce_parts
 from generator.mechanics.rotor.limits import limits
 from generator.mechanics.rotor.motion import Motion
+from generator.mechanics.rotor.outlines import check_outlines
+from generator.mechanics.rotor.overload import Overload
 from generator.mechanics.rotor.percussion import Place, locate
 from generator.mechanics.rotor.reactions import Reactions
-from generator.mechanics.rotor.unknowns import unknowns_in
-from generator.mechanics.rotor.vector_form import second_way
+from generator.mechanics.rotor.reading import Reading
+from generator.mechanics.rotor.unknowns import typical_batch, unknowns_in
+from generator.mechanics.rotor.vector_form import VectorForm
 from generator.mechanics.rotor.writer import Writer
+from generator.model.evaluation import Values
 from generator.model.narrative import Aside
 from generator.model.problem import Requirement
 
@@ -28,14 +32,17 @@ class Analysis:
             raise ValueError(
                 "the rotor has no mass yet; add a plate, a wire, a disc, a cylinder or a point mass"
             )
+        typical = Values(typical_batch(rotor.expressions))
+        sketches = {unknown: typical(unknown.sketch) for unknown in unknowns_in(*rotor.expressions)}
+        check_outlines(rotor, Reading(typical, sketches))
         self.rotor = rotor
         self._writer = Writer()
         self._ledger = Ledger(rotor.frame, rotor.bodies, self._writer)
         introduce_parts(self._ledger, rotor)
-        self._balancing = Balancing(rotor, self._ledger) if unknowns_in(*rotor.expressions) else None
+        self._balancing = Balancing(rotor, self._ledger) if sketches else None
         if self._balancing:
             rotor.found = self._ledger.found = self._balancing.solve()
-            self._writer.begin("geometry_balanced")
+            complete_parts(self._ledger)
         self.inertia: Inertia = measure(self._ledger)
         if (
             rotor.torque is not None
@@ -56,6 +63,10 @@ class Analysis:
         return Reactions(self.rotor, self.inertia, self.motion, self._writer)
 
     @cached_property
+    def overload(self) -> Overload:
+        return Overload(self.rotor, self.inertia, self.motion, self.reactions, self._writer)
+
+    @cached_property
     def percussion(self) -> tuple[Place, Aside]:
         return locate(self.rotor, self.inertia, self._writer)
 
@@ -63,8 +74,8 @@ class Analysis:
         if self._balancing:
             yield from self._balancing.requirements
         yield from limits(self.rotor)
-        if self.has("reactions"):
-            yield from self.reactions.requirements
+        if self.has("overload"):
+            yield from self.overload.requirements
 
     def asides(self) -> Iterator[Aside]:
         if self._balancing:
@@ -74,7 +85,7 @@ class Analysis:
         moving = [key for key in self.reactions.found if key[0] != "static"] if self.has("reactions") else []
         for kind, time in moving[:1]:
             found = self.reactions.found[kind, time].values()
-            # The far bearing's steady component also serves to find a time, which needs no second way.
+            # A steady component also serves to find a time, which needs no second way.
             radial = [getattr(reaction, self.rotor.frame.letters[ACROSS]) for reaction in found]
-            motion = (self.motion.speed(time), self.motion.prepare())
-            yield Aside(radial, *second_way(self.rotor, self.inertia, *motion, weight=kind == "whole"))
+            way = VectorForm(self.rotor, self.inertia, self.motion.speed(time), self.motion.prepare())
+            yield Aside(radial, *way.tell(with_weight=kind == "whole"))

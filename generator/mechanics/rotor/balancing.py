@@ -10,17 +10,15 @@ import sympy
 from generator.mechanics.rotor.bodies import PointMass
 from generator.mechanics.rotor.description import BalancedView, Description, PolygonsView
 from generator.mechanics.rotor.elimination import isolate, pick
-from generator.mechanics.rotor.frame import ACROSS, ALONG, OUT, Moment
+from generator.mechanics.rotor.frame import ALONG, Moment
 from generator.mechanics.rotor.ledger import Ledger
-from generator.mechanics.rotor.lessons import explain
-from generator.mechanics.rotor.unknowns import Unknown, unknowns_in
+from generator.mechanics.rotor.lessons import begin_topic
+from generator.mechanics.rotor.unknowns import Unknown, factored, unknowns_in
 from generator.mechanics.rotor.writer import equation, in_order
 from generator.model.narrative import Aside, Diagram, Item, Message
 from generator.model.notation import latex
 from generator.model.problem import Requirement
 from generator.model.quantities import Sense, Step, in_givens
-
-_VANISHING: tuple[Moment, ...] = ((OUT,), (ACROSS,), (OUT, ALONG), (ACROSS, ALONG))
 
 
 class Balancing:
@@ -40,20 +38,25 @@ class Balancing:
         self.requirements: list[Requirement] = []
 
     def solve(self) -> dict[Unknown, Step]:
-        conditions = {moment: self._condition(moment) for moment in _VANISHING}
-        conditions = {moment: condition for moment, condition in conditions.items() if condition != 0}
+        ledger, conditions = self._ledger, {}
+        for title, tail in (("static_moment", ()), ("product_moment", (ALONG,))):
+            moments = [(axis, *tail) for axis in ledger.transverse]
+            begin_topic(ledger, title, moments)
+            for moment in moments:
+                if (condition := self._condition(moment)) != 0:
+                    conditions[ledger.naming(moment, ledger.is_one_plate)[2]] = condition
         self._writer.begin("balancing", *self._lead(conditions))
-        self._eliminate([self._in_components(condition) for condition in conditions.values()])
-        for body in self._swinging:
-            self._place(body)
+        self._eliminate({name: self._in_components(condition) for name, condition in conditions.items()})
         unknowns = unknowns_in(*self._rotor.expressions)
         if missing := [unknown.label for unknown in unknowns if unknown not in self._found]:
             raise ValueError(f"the conditions of balance do not settle {', '.join(missing)}; give it a value")
         return {unknown: self._found[unknown] for unknown in unknowns}
 
     def aside(self) -> Aside:
-        items: list[Item] = [*self._found.values()]
-        items.append(Diagram(BalancedView(self._rotor), Message("rotor.caption_balanced")))
+        items: list[Item] = [
+            *self._found.values(),
+            Diagram(BalancedView(self._rotor), Message("rotor.caption_balanced")),
+        ]
         if self._swinging and all(isinstance(body, PointMass) for body in self._rotor.bodies):
             items.append(Message("rotor.polygons"))
             items.append(Diagram(PolygonsView(self._rotor), Message("rotor.caption_polygons")))
@@ -63,20 +66,20 @@ class Balancing:
 
     def _condition(self, moment: Moment) -> Any:
         ledger = self._ledger
-        self._writer.preface(*explain(ledger, moment))
-        if not ledger.is_one_plate:
-            whole = ledger.summed(ledger.mass_terms(moment), *ledger.naming(moment, of_area=False))
-        else:
-            whole = ledger.plate_moment(ledger.plates[0], moment)
-        known, unknown = whole.as_independent(Unknown, as_Add=True)
-        return known + (unknown if self._swinging else sympy.factor(unknown))
+        if ledger.is_one_plate:
+            return ledger.plate_moment(ledger.plates[0], moment)
+        return ledger.summed(ledger.mass_terms(moment), *ledger.naming(moment, of_area=False))
 
-    def _lead(self, conditions: dict[Moment, Any]) -> list[Item]:
-        of_area = self._ledger.is_one_plate
-        lead: list[Item] = [Message("rotor.balance_area" if of_area else "rotor.balance_mass")]
-        for moment, condition in conditions.items():
-            written = latex(in_order(*condition.as_independent(Unknown, as_Add=True)))
-            lead.append(f"{self._ledger.naming(moment, of_area)[2]} = {written} = 0")
+    def _lead(self, conditions: dict[str, Any]) -> list[Item]:
+        lead: list[Item] = [
+            Message("rotor.balance_area" if self._ledger.is_one_plate else "rotor.balance_mass")
+        ]
+        for name, condition in conditions.items():
+            known, rest = condition.as_independent(Unknown, as_Add=True)
+            terms = sympy.Add.make_args(rest)
+            forms = [terms] if self._swinging else [terms, [factored(rest)]][len(terms) == 1 :]
+            sides = dict.fromkeys(latex(in_order(known, *form)) for form in forms)
+            lead.append(" = ".join([name, *sides, "0"]))
         if self._swinging:
             lead.append(Message("rotor.cancelled"))
         for body, components in self._swinging.items():
@@ -94,30 +97,36 @@ class Balancing:
             )
         return condition
 
-    def _eliminate(self, conditions: list[Any]) -> None:
-        while unknowns_in(*conditions):
-            chosen = pick(conditions)
+    def _eliminate(self, conditions: dict[str, Any]) -> None:
+        wanted: list[Unknown] = []
+        while unknowns_in(*conditions.values()):
+            chosen = pick(conditions, wanted)
             (unknown,) = unknowns_in(chosen.equation)
-            why: list[Item] = []
+            names = {"condition": f"${chosen.used} = 0$", "other": f"${chosen.other} = 0$"}
+            why: list[Item] = [Message("rotor.next_unknown", unknown=f"${unknown.name}$", **names)]
             if chosen.removed is not None:
                 why = [
-                    Message("rotor.eliminate", unknown=f"${chosen.removed.name}$"),
+                    Message("rotor.eliminate", unknown=f"${chosen.removed.name}$", **names),
                     equation(chosen.equation),
                 ]
-            elif self._found:
-                why = [Message("rotor.next_unknown", unknown=f"${unknown.name}$")]
             self._settle(unknown, isolate(chosen.equation, unknown), why)
             del conditions[chosen.used]
-            conditions = [condition.xreplace(self._found) for condition in conditions]
-        if any(sympy.simplify(in_givens(condition)) != 0 for condition in conditions):
+            known: dict[Any, Any] = dict(self._found)
+            for body, components in self._swinging.items():
+                if unknown in components:
+                    wanted = [part for part in components if part not in self._found]
+                    known |= {} if wanted else self._place(body)
+            conditions = {name: condition.xreplace(known) for name, condition in conditions.items()}
+        if any(sympy.simplify(in_givens(condition)) != 0 for condition in conditions.values()):
             raise ValueError(
                 "the unknowns are too few to balance this rotor; let another dimension be unknown"
             )
 
-    def _place(self, body: PointMass) -> None:
+    def _place(self, body: PointMass) -> dict[Any, Any]:
+        """Gives its components in terms of the results, from which a student goes on to the next plane."""
         assert isinstance(body.angle, Unknown)
         size = (body.mass * body.at[0]).xreplace(self._found)
-        if len(unknowns_in(size)) != 1 or any(part not in self._found for part in self._swinging[body]):
+        if len(unknowns_in(size)) != 1:
             raise ValueError(
                 f"{body.name} has an unknown angle, so exactly one of its mass and its radius must be unknown"
             )
@@ -125,24 +134,32 @@ class Balancing:
         why = [Message("rotor.counterweight", point=f"${body.name}$")]
         length = sympy.sqrt(first**2 + second**2)
         slips = {"added_components": abs(first) + abs(second)}
-        unbalance = self._writer.step(
-            f"U{body.name}", length, "kg*m", f"U_{{{body.name}}}", why=why, slips=slips
-        )
+        stage, symbol = self._writer.stage, f"U_{{{body.name}}}"
+        unbalance = Step(f"U{body.name}", length, "kg*m", symbol=symbol, stage=stage, why=why, slips=slips)
         (unknown,) = unknowns_in(size)
         self._settle(unknown, isolate(size - unbalance, unknown), ())
         direction = sympy.atan2(second, first)
         slips = {"same_side": sympy.Mod(direction, 2 * sympy.pi)}
         self._settle(body.angle, sympy.pi + direction, [Message("rotor.opposite")], slips)
+        # Near a full turn, a right answer might be written either side of zero.
+        clear = abs(self._found[body.angle] - sympy.pi) < sympy.rad(170)
+        self.requirements.append(
+            Requirement(clear, f"{body.angle.label} is not near 0 or 360 degrees", soft=True)
+        )
+        pairs = zip(self._swinging[body], body.position, strict=False)
+        solved = {part: (-body.mass * place).xreplace(self._found) for part, place in pairs}
+        return solved | {self._found[part]: value for part, value in solved.items()}
 
     def _settle(self, unknown: Unknown, root: Any, why: Sequence[Item], slips: Any = None) -> None:
         is_angle = unknown.unit in ("deg", "rad")
         sense: Sense | None = None if unknown.is_positive else "anticlockwise" if is_angle else "signed"
         meaning = Message("rotor.means_unknown")
-        step = self._writer.step(
+        step = Step(
             unknown.label,
             root,
             unknown.unit,
-            unknown.name,
+            symbol=unknown.name,
+            stage=self._writer.stage,
             why=why,
             slips=slips,
             meaning=meaning,

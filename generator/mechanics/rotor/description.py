@@ -14,7 +14,7 @@ from generator.model.quantities import Step
 
 @dataclass(eq=False)
 class Description:
-    """It turns at a constant `speed`, or a `torque` starts it from rest. Balancing fills in `found`."""
+    """It has a constant `speed`, a `torque` that starts it, or neither. Balancing fills in `found`."""
 
     frame: Frame
     speed: Any | None
@@ -28,6 +28,9 @@ class Description:
         drive = [value for value in (self.speed, self.torque) if value is not None]
         sizes = [expression for body in self.bodies for expression in body.expressions]
         return [*drive, *sizes, *(bearing.at for bearing in self.bearings)]
+
+    def other_bearing(self, bearing: Bearing) -> Bearing:
+        return self.bearings[1 - self.bearings.index(bearing)]
 
 
 @dataclass(frozen=True, eq=False)

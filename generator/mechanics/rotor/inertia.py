@@ -9,7 +9,7 @@ import sympy
 
 from generator.mechanics.rotor.frame import ACROSS, ALONG, AXIAL, OUT, Moment
 from generator.mechanics.rotor.ledger import Ledger, Term, total
-from generator.mechanics.rotor.lessons import explain
+from generator.mechanics.rotor.lessons import begin_topic
 from generator.mechanics.rotor.writer import unless_zero
 from generator.model.narrative import Message
 from generator.model.quantities import Sense, Step
@@ -34,24 +34,28 @@ class Inertia:
 
 def measure(ledger: Ledger) -> Inertia:
     masses = [ledger.solved(body.mass) for body in ledger.pieces]
+    ledger.writer.begin("mass")
     mass = masses[0] if len(masses) == 1 else ledger.writer.step("m_all", sum(masses), "kg", r"m_{\Sigma}")
-    centre = {axis: _centre(ledger, axis, mass) for axis in (OUT, ACROSS, ALONG)}
+    begin_topic(ledger, "centre", [(axis,) for axis in ledger.transverse])
+    centre = {axis: _centre(ledger, axis, mass) for axis in (OUT, ACROSS)}
+    begin_topic(ledger, "centre_along", [(ALONG,)])
+    centre[ALONG] = _centre(ledger, ALONG, mass)
+    begin_topic(ledger, "axial_moment", [AXIAL])
+    axial = _second_moment(ledger, AXIAL)
+    begin_topic(ledger, "product_moment", [(axis, ALONG) for axis in ledger.transverse])
     products = {axis: _second_moment(ledger, (axis, ALONG)) for axis in (OUT, ACROSS)}
-    return Inertia(mass, centre, products, _second_moment(ledger, AXIAL))
+    return Inertia(mass, centre, products, axial)
 
 
 def _centre(ledger: Ledger, axis: int, mass: Any) -> Step:
     letter = ledger.frame.letters[axis]
-    if axis != ALONG and (ledger.found or (axis == OUT and ledger.is_one_plate)):
+    if axis != ALONG and ledger.found:
         place = sympy.S.Zero
     elif ledger.is_one_plate:
-        ledger.writer.preface(*explain(ledger, (axis,)))
-        area = ledger.area(ledger.plates[0])
-        place = ledger.plate_moment(ledger.plates[0], (axis,)) / area
+        place = ledger.plate_moment(ledger.plates[0], (axis,)) / ledger.area(ledger.plates[0])
     elif len(ledger.owner) == 1:
-        place = ledger.solids[0].centre[axis]
+        place = ledger.solved(ledger.solids[0].centre[axis])
     else:
-        ledger.writer.preface(*explain(ledger, (axis,)))
         place = ledger.summed(ledger.mass_terms((axis,)), *ledger.naming((axis,), of_area=False)) / mass
     meaning = Message("rotor.means_centre", axis=f"${letter}$")
     return ledger.writer.step(
@@ -63,7 +67,6 @@ def _second_moment(ledger: Ledger, moment: Moment) -> Step:
     if moment != AXIAL and ledger.found:
         term = Term(sympy.S.Zero)
     else:
-        ledger.writer.preface(*explain(ledger, moment))
         terms = ledger.mass_terms(moment)
         term = terms[0] if len(terms) == 1 else total(terms)
     name, unit, symbol = ledger.naming(moment, of_area=False)

@@ -9,6 +9,7 @@ import sympy
 
 from generator.mechanics.rotor.bodies import Region
 from generator.mechanics.rotor.frame import ACROSS, ALONG, AXIAL, Moment
+from generator.mechanics.rotor.unknowns import factored
 from generator.model.notation import latex
 
 
@@ -29,7 +30,7 @@ def strip_integral(region: Region, moment: Moment | None, shaft: str = "y") -> I
     degree = 2 if ALONG in (moment or ()) else 1
     strip = sympy.expand(across**power * (region.upper**degree - region.lower**degree))
     share = sympy.Rational(-1 if region.cut else 1, degree)
-    value = sympy.factor(share * _integrate(strip, across, region.start, region.end))
+    value = factored(share * _integrate(strip, across, region.start, region.end))
 
     lower, upper = (name + "^2" * (degree - 1) for name in curve_names(shaft))
     sign = ("-" if region.cut else "") + r"\frac{1}{2}" * (degree - 1)

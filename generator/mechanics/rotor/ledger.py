@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from generator.mechanics.rotor.bodies import Body, Cylinder, Sheet
+from generator.mechanics.rotor.bodies import Body, Cylinder, PointMass, Sheet
 from generator.mechanics.rotor.frame import (
     ACROSS,
     ALONG,
@@ -24,9 +24,9 @@ from generator.mechanics.rotor.frame import (
 from generator.mechanics.rotor.integrals import strip_integral
 from generator.mechanics.rotor.pieces import Piece, principal_spreads, split, tilted
 from generator.mechanics.rotor.unknowns import unknowns_in
-from generator.mechanics.rotor.writer import Writer
-from generator.model.narrative import Message
+from generator.mechanics.rotor.writer import Writer, in_order
 from generator.model.notation import latex
+from generator.model.quantities import Step
 
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 
@@ -66,6 +66,15 @@ class Ledger:
     def is_one_plate(self) -> bool:
         return len(self.pieces) == 1 and not self.solids
 
+    @property
+    def transverse(self) -> tuple[int, ...]:
+        """The axes square to the shaft along which some part stands off it."""
+        return (OUT, ACROSS) if any(piece.centre[OUT] != 0 for piece in self.owner) else (ACROSS,)
+
+    def is_open(self, piece: Piece) -> bool:
+        """Whether it waits for the balancing."""
+        return piece.is_open and not self.found
+
     def number(self, piece: Piece) -> int:
         return list(self.owner).index(piece) + 1
 
@@ -78,11 +87,11 @@ class Ledger:
 
     def size(self, piece: Piece) -> Any:
         body, size = self.owner[piece], self.solved(piece.size)
-        if unknowns_in(size) or not (self.is_tabled(piece) or isinstance(body, Sheet)):
+        if self.is_open(piece) or not (self.is_tabled(piece) or isinstance(body, Sheet)):
             return size
         number = self.number(piece)
         if not isinstance(body, Sheet):
-            return self.writer.step(f"m_part{number}", size, "kg", indexed(_mass_symbol(body), number))
+            return self.writer.step(f"m_part{number}", size, "kg", indexed(mass_symbol(body), number))
         symbol = indexed("A", number if self.is_tabled(piece) else self._tag(body))
         slips = {"cut_added": -size} if piece.cut else {}
         why = self._board(piece, None, symbol)
@@ -94,7 +103,7 @@ class Ledger:
 
     def _coordinate(self, piece: Piece, axis: int) -> Any:
         place = self.solved(piece.centre[axis])
-        if unknowns_in(place) or place == 0 or not self.is_tabled(piece):
+        if self.is_open(piece) or place == 0 or not self.is_tabled(piece):
             return place
         letter, number = self.frame.letters[axis], self.number(piece)
         return self.writer.step(
@@ -103,7 +112,7 @@ class Ledger:
 
     def area(self, plate: Sheet) -> Any:
         sizes = [self.size(piece) for piece in self.pieces[plate]]
-        if len(sizes) == 1 or unknowns_in(*sizes):
+        if len(sizes) == 1 or any(map(self.is_open, self.pieces[plate])):
             return sympy.Add(*sizes)
         return self.writer.step(
             f"A{self.plates.index(plate) or ''}", sum(sizes), "m^2", indexed("A", self._tag(plate))
@@ -112,9 +121,9 @@ class Ledger:
     def term(self, piece: Piece, moment: Moment) -> Term:
         """A piece's share of a moment, as a step of its own where it takes some work."""
         body = self.owner[piece]
-        if piece.region and OUT in moment:
+        if OUT in moment and piece.centre[OUT] == 0:
             return Term(sympy.S.Zero)
-        term = Term(self._integral(piece, moment)) if piece.region else self._shifted(piece, moment)
+        term = self._integral(piece, moment) if piece.region else self._shifted(piece, moment)
         plain = not piece.region and (len(moment) == 1 or piece.kind == "point")
         alone = not isinstance(body, Sheet) and len(self.owner) == 1
         if plain or alone or term.formula == 0 or unknowns_in(term.formula):
@@ -128,9 +137,13 @@ class Ledger:
             self.writer.step(f"{name}_part{number}", term.formula, unit, symbol, why=why, slips=term.slips)
         )
 
-    def _integral(self, piece: Piece, moment: Moment) -> Any:
+    def _integral(self, piece: Piece, moment: Moment) -> Term:
         assert piece.region
-        return self.solved(strip_integral(piece.region, moment, self.frame.shaft).value)
+        value = self.solved(strip_integral(piece.region, moment, self.frame.shaft).value)
+        slips = {"cut_added": -value} if piece.cut else {}
+        if len(moment) != 1:
+            slips["own_moment"] = self.solved(piece.size * integrand(moment, piece.centre))
+        return Term(value, slips)
 
     def _board(self, piece: Piece, moment: Moment | None, symbol: str) -> list[str]:
         if not piece.region:
@@ -139,40 +152,41 @@ class Ledger:
 
     def _shifted(self, piece: Piece, moment: Moment) -> Term:
         """By the parallel-axis theorem."""
-        if OUT in moment and piece.centre[OUT] == 0:
-            return Term(sympy.S.Zero)
         size = self.size(piece)
         places = [
             self._coordinate(piece, axis) if axis in (moment or (OUT, ACROSS)) else 0 for axis in range(3)
         ]
         shift = size * integrand(moment, places)
-        if piece.kind == "point" and moment == AXIAL:
-            shift = size * sympy.trigsimp(integrand(moment, places))
+        if isinstance(body := self.owner[piece], PointMass) and moment == AXIAL:
+            shift = size * self.solved(body.at[0]) ** 2
         own = self._own(piece, moment) if moment in piece.spread else sympy.S.Zero
+        # The shift changes its sign with the part's area, which is a step of its own.
+        slips = {"cut_added": shift - own} if piece.cut and own != 0 else {}
         if own == 0 or shift == 0:
-            return Term(own + shift)
-        return Term(sympy.Add(own, shift, evaluate=False), {"parallel_axis": own, "own_moment": shift})
+            return Term(own + shift, slips)
+        return Term(in_order(own, shift), slips | {"parallel_axis": own, "own_moment": shift})
 
     def _own(self, piece: Piece, moment: Moment) -> Any:
+        """About the part's own centroid, in the form in which tables give it."""
         body = self.owner[piece]
-        if (
-            not isinstance(body, Cylinder)
-            or body.tilt == 0
-            or unknowns_in(*map(self.solved, body.expressions))
-        ):
-            return self.size(piece) * self.solved(piece.spread[moment])
-        mass, radius, height = (self.solved(value) for value in (body.mass, body.radius, body.height))
-        own, diameter = (self.solved(spread) for spread in principal_spreads(body))
+        if isinstance(body, Cylinder) and (principal := self.principal(piece)):
+            return tilted(*principal, self.solved(body.tilt))[moment]
+        size = self.solved(piece.size) if isinstance(body, Sheet) else self.size(piece)
+        return size * self.solved(piece.spread[moment])
+
+    def principal(self, piece: Piece) -> tuple[Step, Step] | None:
+        """Of a tilted disc or cylinder: its moments about its own axis and about a diameter."""
+        body = self.owner[piece]
+        if not isinstance(body, Cylinder) or body.tilt == 0 or self.is_open(piece):
+            return None
+        mass, height = self.solved(body.mass), self.solved(body.height)
+        own, diameter = (mass * self.solved(spread) for spread in principal_spreads(body))
         index = self.number(piece) if len(self.owner) > 1 else ""
-        slips = (
-            {"thin_rod": mass * height**2 / 12} if height != 0 else {"disc_diameter": mass * radius**2 / 2}
+        slips = {"thin_rod": mass * height**2 / 12} if height != 0 else {"disc_diameter": own}
+        return (
+            self.writer.step(f"J_zeta{index}", own, INERTIA, indexed(r"J_{\zeta}", index)),
+            self.writer.step(f"J_eta{index}", diameter, INERTIA, indexed(r"J_{\eta}", index), slips=slips),
         )
-        why = [Message("rotor.principal")]
-        first = self.writer.step(f"J_zeta{index}", mass * own, INERTIA, indexed(r"J_{\zeta}", index), why=why)
-        second = self.writer.step(
-            f"J_eta{index}", mass * diameter, INERTIA, indexed(r"J_{\eta}", index), slips=slips
-        )
-        return tilted(first, second, self.solved(body.tilt))[moment]
 
     def plate_moment(self, plate: Sheet, moment: Moment) -> Any:
         """Of its area. While some parts are unknown, the step sums the others."""
@@ -189,10 +203,12 @@ class Ledger:
         terms = []
         for body, pieces in self.pieces.items():
             if not isinstance(body, Sheet):
-                terms += [self.term(piece, moment) for piece in pieces]
-            elif OUT not in moment:
-                area = self.area(body)
-                terms.append(Term(self.solved(body.mass) * self.plate_moment(body, moment) / area))
+                shares = [self.term(piece, moment) for piece in pieces]
+            else:
+                shares = [Term(self.solved(body.mass) * self.plate_moment(body, moment) / self.area(body))]
+            if moment == AXIAL and all(piece.is_open for piece in pieces) and len(self.pieces) > 1:
+                shares = [Term(share.formula, {**share.slips, "no_counterweight": 0}) for share in shares]
+            terms += shares
         return terms
 
     def summed(self, terms: Sequence[Term], name: str, unit: str, symbol: str) -> Any:
@@ -224,5 +240,5 @@ class Ledger:
         )
 
 
-def _mass_symbol(body: Body) -> str:
+def mass_symbol(body: Body) -> str:
     return latex(body.mass) if body.mass.is_Symbol else "m"

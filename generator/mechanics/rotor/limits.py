@@ -40,6 +40,7 @@ def _conditions(rotor: Description) -> Iterator[tuple[Any, str, bool]]:
                 )
                 yield from ((rule, "the cut lies within the plate", False) for rule in _within(shape, body))
         if isinstance(body, Cylinder):
+            yield sympy.And(body.radius > 0, body.height >= 0), "no radius or height is negative", False
             reach = body.height / 2 * abs(sympy.cos(body.tilt)) + body.radius * abs(sympy.sin(body.tilt))
             for bearing in rotor.bearings:
                 clear = abs(bearing.at - body.centre[1]) > reach * sympy.Rational(6, 5)

@@ -27,7 +27,7 @@ class Load:
 
     def terms(self, kind: Kind, speed: Any, acceleration: Any) -> dict[str, Any]:
         """By the name of the mistake of leaving each one out."""
-        terms = {}
+        terms: dict[str, Any] = {}
         if kind != "static":
             terms |= {
                 "no_centrifugal": self.centrifugal * speed**2,

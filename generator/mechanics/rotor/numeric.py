@@ -9,6 +9,7 @@ import numpy as np
 from generator.mechanics.rotor.cloud import particles
 from generator.mechanics.rotor.description import Description
 from generator.mechanics.rotor.frame import ACROSS, ALONG
+from generator.mechanics.rotor.outlines import check_outlines
 from generator.mechanics.rotor.reading import Reading
 from generator.model.evaluation import Values
 from generator.model.quantities import Step, g
@@ -24,6 +25,7 @@ def cross_check(analysis: Analysis, values: Values) -> dict[Step, float]:
     rotor = analysis.rotor
     unknowns = dict(zip(rotor.found, _balance(rotor, values).tolist(), strict=True))
     cloud = _Cloud(rotor, Reading(values, unknowns))
+    check_outlines(rotor, cloud.read)
     inertia, motion = analysis.inertia, analysis.motion
     results: dict[Step, Any] = {rotor.found[unknown]: value for unknown, value in unknowns.items()}
     results[inertia.axial] = cloud.axial
@@ -43,8 +45,9 @@ def cross_check(analysis: Analysis, values: Values) -> dict[Step, float]:
 
 
 def _reactions(analysis: Analysis, cloud: _Cloud) -> dict[Step, Any]:
-    rotor, results = analysis.rotor, {}
-    for (bearing, limit), step in analysis.reactions.times.items():
+    rotor = analysis.rotor
+    results: dict[Step, Any] = {}
+    for (bearing, limit), step in analysis.overload.times.items():
         results[step] = cloud.times[step] = cloud.time_until(rotor.bearings.index(bearing), cloud.read(limit))
     for (kind, time), found in analysis.reactions.found.items():
         motion = (0.0, 0.0) if kind == "static" else (cloud.speed(time) ** 2, cloud.acceleration)
@@ -104,7 +107,7 @@ def _balance(rotor: Description, values: Values) -> Array:
         left, scales = residue(guess), np.where(guess == 0, 1.0, np.abs(guess))
         slopes = np.column_stack([(residue(guess + nudge) - left) / 1e-7 for nudge in np.diag(scales * 1e-7)])
         if not np.isfinite(slopes).all():
-            return guess * np.nan
+            return np.full(len(guess), np.nan)
         change = np.linalg.lstsq(slopes, left, rcond=None)[0]
         guess = guess - change * scales
         if np.abs(change).max() < 1e-7:

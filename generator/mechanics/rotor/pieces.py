@@ -61,8 +61,6 @@ def split(body: Body, frame: Frame) -> list[Piece]:
 
 
 def _plate(plate: Sheet, frame: Frame) -> list[Piece]:
-    if all(shape.cut for shape in plate.shapes):
-        raise ValueError("a plate has no material; give it a polygon, a rectangle, a circle or a region")
     pieces = [piece for shape in plate.shapes for piece in _flat(shape)]
     if len(pieces) == 1 and pieces[0].outline and not pieces[0].region and not pieces[0].is_open:
         # With no parts to add up, the integrals themselves are the lesson.

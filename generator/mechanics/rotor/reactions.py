@@ -1,4 +1,4 @@
-"""Bearing reactions by d'Alembert's principle, and the time at which one reaches a given size."""
+"""Bearing reactions by d'Alembert's principle."""
 
 from __future__ import annotations
 
@@ -13,15 +13,18 @@ from generator.mechanics.rotor.bodies import Bearing
 from generator.mechanics.rotor.description import Description, LoadsView
 from generator.mechanics.rotor.frame import ACROSS, ALONG, OUT, indexed
 from generator.mechanics.rotor.inertia import Inertia, along
-from generator.mechanics.rotor.loads import TRANSVERSE, Kind, Load
+from generator.mechanics.rotor.loads import Kind, Load
 from generator.mechanics.rotor.motion import EPSILON, OMEGA, Motion
 from generator.mechanics.rotor.writer import Writer, in_order, unless_zero
 from generator.model.narrative import Diagram, Item, Message, Stage
 from generator.model.notation import latex
-from generator.model.problem import Requirement
 from generator.model.quantities import Step
 
 _MARKS = {"dynamic": "^{d}", "static": "^{s}", "whole": ""}
+
+
+def force_symbol(letter: str, bearing: Bearing, kind: Kind, index: str = "") -> str:
+    return indexed(indexed(letter.upper(), bearing.name), index) + _MARKS[kind]
 
 
 @dataclass(frozen=True)
@@ -44,28 +47,26 @@ class Reactions:
         self._stages: dict[Kind, Stage] = {}
         self._made: dict[Any, Step] = {}
         self.found: dict[tuple[Kind, Any], dict[Bearing, Reaction]] = {}
-        self.times: dict[tuple[Bearing, Any], Step] = {}
-        self.requirements: list[Requirement] = []
 
     def of(self, bearing: Bearing, kind: Kind, time: Any) -> Reaction:
-        self._check(bearing)
+        self.check(bearing)
         if (kind, time) not in self.found:
-            self._open(kind)
+            self.open(kind)
             self.found[kind, time] = self._solve(kind, time)
         return self.found[kind, time][bearing]
 
-    def _check(self, bearing: Bearing) -> None:
+    def check(self, bearing: Bearing) -> None:
         if bearing not in self._rotor.bearings:
             raise ValueError(f"{bearing!r} is not one of this rotor's bearings")
 
-    def _open(self, kind: Kind) -> None:
-        self._motion.prepare()
+    def open(self, kind: Kind) -> None:
+        self._acceleration(kind)
         if kind not in self._stages:
             self._stages[kind] = self._writer.begin(f"reactions_{kind}", *self._lead(kind))
         self._writer.stage = self._stages[kind]
 
-    def _symbol(self, letter: str, bearing: Bearing, kind: Kind, index: str = "") -> str:
-        return indexed(indexed(letter.upper(), bearing.name), index) + _MARKS[kind]
+    def _acceleration(self, kind: Kind) -> Any:
+        return sympy.S.Zero if kind == "static" else self._motion.prepare()
 
     def _force(self, axis: int) -> Load:
         return loads.force(self._rotor, self._inertia, axis)
@@ -83,16 +84,15 @@ class Reactions:
             if not pushes and not turns:
                 continue
             bearings = self._rotor.bearings[: 1 if axis == ALONG else 2]
-            unknowns = [sympy.Symbol(self._symbol(letters[axis], bearing, kind)) for bearing in bearings]
+            unknowns = [sympy.Symbol(force_symbol(letters[axis], bearing, kind)) for bearing in bearings]
             arrows += [
                 (bearing, axis, unknown.name) for bearing, unknown in zip(bearings, unknowns, strict=True)
             ]
             forces.append(rf"\sum F_{{{letters[axis]}}} = 0: \quad {latex(in_order(*unknowns, *pushes))} = 0")
             if axis != ALONG:
                 about = f"{self._first.name}{letters[OUT + ACROSS - axis]}"
-                moments.append(
-                    rf"\sum M_{{{about}}} = 0: \quad {latex(in_order(unknowns[1] * self._span, *turns.values()))} = 0"
-                )
+                turning = in_order(unknowns[1] * self._span, *turns.values())
+                moments.append(rf"\sum M_{{{about}}} = 0: \quad {latex(turning)} = 0")
         centre = (self._inertia.centre[ACROSS], self._inertia.centre[ALONG])
         view = LoadsView(self._rotor, centre, tuple(arrows), kind != "static", kind != "dynamic")
         principle = (
@@ -106,20 +106,18 @@ class Reactions:
             Message(f"rotor.equilibrium_{kind}", point=f"${self._first.name}$"),
             *forces,
             *moments,
+            Message("rotor.solve_reactions", near=f"${self._first.name}$", far=f"${self._second.name}$"),
         ]
 
     def _solve(self, kind: Kind, time: Any) -> dict[Bearing, Reaction]:
         speed, index = (
             (sympy.S.Zero, "") if kind == "static" else (self._motion.speed(time), self._motion.index(time))
         )
-        self._writer.preface(
-            Message("rotor.solve_reactions", near=f"${self._first.name}$", far=f"${self._second.name}$")
-        )
         components: dict[Bearing, dict[int, Step]] = {self._second: {}, self._first: {}}
         for axis in range(3):
             components[self._second][axis] = self._from_moment(self._second, axis, kind, speed, index)
         for axis, far in components[self._second].items():
-            terms = self._force(axis).terms(kind, speed, self._motion.prepare())
+            terms = self._force(axis).terms(kind, speed, self._acceleration(kind))
             components[self._first][axis] = self._component(
                 self._first, axis, kind, index, terms, speed, lambda load, far=far: -load - unless_zero(far)
             )
@@ -128,12 +126,9 @@ class Reactions:
             for bearing in self._rotor.bearings
         }
 
-    def _other(self, bearing: Bearing) -> Bearing:
-        return self._first if bearing is self._second else self._second
-
     def _from_moment(self, bearing: Bearing, axis: int, kind: Kind, speed: Any, index: str) -> Step:
-        pole = self._other(bearing)
-        terms = {} if axis == ALONG else self._moment(axis, pole).terms(kind, speed, self._motion.prepare())
+        pole = self._rotor.other_bearing(bearing)
+        terms = {} if axis == ALONG else self._moment(axis, pole).terms(kind, speed, self._acceleration(kind))
         return self._component(
             bearing,
             axis,
@@ -165,7 +160,7 @@ class Reactions:
                 f"{letter.upper()}{bearing.name}{index}_{kind}",
                 solve(load),
                 "N",
-                self._symbol(letter, bearing, kind, key[-1]),
+                force_symbol(letter, bearing, kind, key[-1]),
                 slips=slips if kind != "static" else {},
                 meaning=Message(f"rotor.means_{kind}", point=f"${bearing.name}$"),
                 sense=along(letter),
@@ -176,59 +171,11 @@ class Reactions:
         x, y, z = (components[self._rotor.frame.letters.index(letter)] for letter in "xyz")
         size = sympy.sqrt(sum(unless_zero(part) ** 2 for part in (x, y, z)))
         meaning = Message(f"rotor.means_{kind}", point=f"${bearing.name}$")
-        name, symbol = f"F{bearing.name}{index}_{kind}", self._symbol("F", bearing, kind, index)
+        name, symbol = f"F{bearing.name}{index}_{kind}", force_symbol("F", bearing, kind, index)
         return Reaction(
             x, y, z, self._writer.step(name, size, "N", symbol, meaning=meaning, sense="magnitude")
         )
 
-    def time_until(self, bearing: Bearing, limit: Any) -> Step:
-        self._check(bearing)
-        if (bearing, limit) not in self.times:
-            acceleration = self._motion.acceleration
-            self._open("whole")
-            index = str(len(self.times) + 1) if self.times else ""
-            self._writer.preface(Message("rotor.limit", point=f"${bearing.name}$", limit=f"${latex(limit)}$"))
-            squared, slips = self._speed_squared(bearing, limit, index)
-            why = [Message("rotor.time_from_speed")]
-            speed = self._writer.step(
-                f"omega_limit{index}",
-                sympy.sqrt(squared),
-                "rad/s",
-                indexed(r"\omega", index) + "^{*}",
-                slips=slips,
-            )
-            meaning = Message("rotor.means_time", point=f"${bearing.name}$", limit=f"${latex(limit)}$")
-            self.times[bearing, limit] = self._writer.step(
-                f"t{index}", speed / acceleration, "s", indexed("t", index) + "^{*}", why=why, meaning=meaning
-            )
-        return self.times[bearing, limit]
-
-    def _speed_squared(self, bearing: Bearing, limit: Any, index: str) -> tuple[Any, dict[str, Any]]:
-        """The force is a steady part plus a part that grows with the square of the speed."""
-        pole, acceleration = self._other(bearing), self._motion.acceleration
-        span = bearing.at - pole.at
-        moments = [self._moment(axis, pole) for axis in TRANSVERSE]
-        steady = [load.tangential * acceleration + load.weight for load in moments]
-        axial = self._force(ALONG).weight if bearing is self._first else 0
-        at_rest = (steady[OUT] ** 2 + steady[ACROSS] ** 2) / span**2 + axial**2
-        growing = [load.centrifugal for load in moments]
-        if growing == [0, 0]:
-            raise ValueError(f"the force in {bearing.name} does not grow with the speed")
-        self.requirements.append(
-            Requirement(at_rest < limit**2, f"the force in {bearing.name} starts below {limit}")
-        )
-        if growing[OUT] != 0:
-            shared = sum(part * load.weight for part, load in zip(growing, moments, strict=True))
-            size = growing[OUT] ** 2 + growing[ACROSS] ** 2
-            return (sympy.sqrt(shared**2 + size * span**2 * (limit**2 - at_rest)) - shared) / size, {}
-        sideways = self._from_moment(bearing, OUT, "whole", OMEGA, "")
-        letter = self._rotor.frame.letters[ACROSS]
-        radial = self._writer.step(
-            f"radial_limit{index}",
-            sympy.sqrt(limit**2 - sideways**2 - axial**2),
-            "N",
-            f"|{indexed(self._symbol(letter, bearing, 'whole'), index)}^{{*}}|",
-        )
-        held = radial * abs(span) / abs(growing[ACROSS])
-        self._writer.preface(Message("rotor.speed_from_moment", point=f"${pole.name}$"))
-        return held - moments[ACROSS].weight / growing[ACROSS], {"no_weight": sympy.sqrt(held)}
+    def steady_component(self, bearing: Bearing) -> Step:
+        """The one out of the figure's plane, which holds the tangential forces of a flat rotor's spin-up."""
+        return self._from_moment(bearing, OUT, "whole", OMEGA, "")

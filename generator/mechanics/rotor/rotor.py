@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -23,15 +24,17 @@ from generator.mechanics.rotor.frame import ACROSS, ALONG, OUT, Frame
 from generator.mechanics.rotor.numeric import cross_check
 from generator.mechanics.rotor.percussion import Place
 from generator.mechanics.rotor.reactions import Reaction
-from generator.mechanics.rotor.unknowns import Unknown, exact, givens_in
+from generator.mechanics.rotor.unknowns import Unknown, exact, givens_in, unknowns_in
 from generator.model.evaluation import Values
 from generator.model.narrative import Aside
 from generator.model.problem import Model, Requirement
-from generator.model.quantities import Given, Step, as_formula
+from generator.model.quantities import Given, Step
 
 
 class Rotor(Model):
     """A rigid body on a shaft, at a constant `speed` or started from rest by a constant `torque`.
+
+    Mass geometry, balancing and static reactions need neither.
 
     The shaft is the axis "y", with the figure in the xy plane, or "z", with the figure in the yz plane.
     A point is (across the shaft, along the shaft), and the axes turn with the rotor.
@@ -47,10 +50,10 @@ class Rotor(Model):
     def bearing(self, name: str, *, at: Any) -> Bearing:
         """The first of the two also takes the axial load."""
         self._check_open()
-        bearings, place = self._description.bearings, exact(as_formula(at))
+        bearings, place = self._description.bearings, _known(at)
         if len(bearings) == 2 or any(name == other.name or place == other.at for other in bearings):
             raise ValueError("a rotor has two bearings, with different names and at different places")
-        bearings.append(Bearing(name, place))
+        bearings.append(Bearing(_label(name), place))
         return bearings[-1]
 
     def plate(self, mass: Any) -> Plate:
@@ -75,7 +78,9 @@ class Rotor(Model):
         """On a light arm, in the plane of the figure unless it has an `angle` from the x axis."""
         if angle is not None and self._description.frame.shaft != "z":
             raise ValueError("a mass at an angle needs the shaft to be the axis 'z'")
-        self._add(PointMass(name, exact(mass), as_point(at), None if angle is None else exact(angle)))
+        if any(isinstance(body, PointMass) and body.name == name for body in self._description.bodies):
+            raise ValueError(f"two point masses are called '{name}'")
+        self._add(PointMass(_label(name), exact(mass), as_point(at), None if angle is None else exact(angle)))
 
     def unknown(
         self, name: str, unit: str, *, sketch: Any, symbol: str | None = None, positive: bool = True
@@ -87,7 +92,8 @@ class Rotor(Model):
         """Their values, for which no bearing has a dynamic reaction."""
         found = self._analysis.rotor.found
         if strangers := [unknown for unknown in unknowns if unknown not in found]:
-            raise ValueError(f"{strangers[0]} is not an unknown on which this rotor depends")
+            name = getattr(strangers[0], "label", strangers[0])
+            raise ValueError(f"{name} is not an unknown on which this rotor depends")
         return tuple(found[unknown] for unknown in unknowns)
 
     def centre_of_mass(self) -> Place:
@@ -111,30 +117,30 @@ class Rotor(Model):
     def angular_acceleration(self) -> Step:
         return self._analysis.motion.acceleration
 
-    def angular_momentum(self, time: Any = None) -> Step:
+    def angular_momentum(self, *, time: Any = None) -> Step:
         """About the shaft."""
         return self._analysis.motion.momentum(_optional(time))
 
-    def kinetic_energy(self, time: Any = None) -> Step:
+    def kinetic_energy(self, *, time: Any = None) -> Step:
         return self._analysis.motion.energy(_optional(time))
 
     def static_reaction(self, bearing: Bearing) -> Reaction:
         """From the weight alone."""
         return self._analysis.reactions.of(bearing, "static", None)
 
-    def dynamic_reaction(self, bearing: Bearing, time: Any = None) -> Reaction:
+    def dynamic_reaction(self, bearing: Bearing, *, time: Any = None) -> Reaction:
         """From the motion alone."""
         if self._analysis.rotor.found:
             raise ValueError("this rotor is balanced, so its dynamic reactions are zero")
         return self._analysis.reactions.of(bearing, "dynamic", _optional(time))
 
-    def reaction(self, bearing: Bearing, time: Any = None) -> Reaction:
+    def reaction(self, bearing: Bearing, *, time: Any = None) -> Reaction:
         """Static and dynamic together; on a horizontal shaft, in the position that is drawn."""
         return self._analysis.reactions.of(bearing, "whole", _optional(time))
 
     def time_until(self, bearing: Bearing, *, force: Any) -> Step:
         """From the start of a spin-up until the whole reaction in this bearing has that magnitude."""
-        return self._analysis.reactions.time_until(bearing, exact(as_formula(force)))
+        return self._analysis.overload.time_until(bearing, _known(force))
 
     def givens(self) -> Iterable[Given]:
         return givens_in(self._description.expressions)
@@ -161,5 +167,22 @@ class Rotor(Model):
             raise ValueError("describe the whole rotor before you ask it for a result")
 
 
+def description_of(rotor: Rotor) -> Description:
+    """For the figures, with whatever balancing finds."""
+    return rotor._analysis.rotor
+
+
 def _optional(value: Any) -> Any:
-    return None if value is None else exact(as_formula(value))
+    return None if value is None else _known(value)
+
+
+def _known(value: Any) -> Any:
+    if unknowns := unknowns_in(expression := exact(value)):
+        raise ValueError(f"{unknowns[0].label} is an unknown, which can describe only a body")
+    return expression
+
+
+def _label(name: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9]{1,3}", name):
+        raise ValueError(f"{name!r} is no name for a point; use up to three ASCII letters and digits")
+    return name

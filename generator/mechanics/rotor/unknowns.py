@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
 import sympy
@@ -41,21 +41,38 @@ def givens_in(expressions: Iterable[Any]) -> list[Given]:
     return [quantity for quantity in needed_for(map(sketched, expressions)) if isinstance(quantity, Given)]
 
 
-def typical(expression: Any) -> float:
-    """The value for the textbook's data, or else for the middle of each range."""
+def typical_batch(expressions: Iterable[Any]) -> Batch:
+    """The textbook's data, or else the middle of each range."""
     data = {
         given: given.grid.values[len(given.grid.values) // 2] if given.textbook is None else given.textbook
-        for given in givens_in([expression])
+        for given in givens_in(expressions)
     }
-    return float(Batch.of_data(data)[sketched(expression)][0])
+    return Batch.of_data(data)
+
+
+def typical(expression: Any) -> float:
+    return float(typical_batch([expression])[sketched(expression)][0])
 
 
 def typical_sign(expression: Any) -> int:
     return -1 if typical(expression) < 0 else 1
 
 
+def factored(expression: Any) -> Any:
+    """With each bracket turned so that it is positive: a (3h - b), not -a (b - 3h)."""
+    sign, factors = 1, []
+    for factor in sympy.Mul.make_args(sympy.factor(expression)):
+        base, exponent = factor.as_base_exp()
+        if base.is_Add and exponent.is_Integer and typical(base) < 0:
+            sign, factor = sign * (-1) ** exponent, (-base) ** exponent
+        factors.append(factor)
+    return sympy.Mul(sign, *factors)
+
+
 def exact(value: Any) -> Any:
     """An author's number or formula, with decimals as fractions so that equal terms cancel."""
+    if isinstance(value, Sequence) or value is None:
+        raise ValueError(f"{value!r} is no size; write a Given, a formula or a number in SI units")
     expression = sympy.sympify(value, strict=True)
     as_formula(sketched(expression))
     return expression.xreplace(

@@ -15,15 +15,10 @@ class Writer:
     def __init__(self) -> None:
         self.stage: Stage | None = None
         self.steps: dict[str, Step] = {}
-        self._preface: Sequence[Item] = ()
 
     def begin(self, title: str, *lead: Item) -> Stage:
-        self.stage, self._preface = Stage(Message(f"rotor.{title}"), *lead), ()
+        self.stage = Stage(Message(f"rotor.{title}"), *lead)
         return self.stage
-
-    def preface(self, *items: Item) -> None:
-        """Put before the next new step, whichever that turns out to be."""
-        self._preface = items
 
     def step(
         self,
@@ -36,7 +31,6 @@ class Writer:
         slips: Mapping[str, Any] | None = None,
         meaning: Message | None = None,
         sense: Sense | None = None,
-        positive: bool = False,
     ) -> Step:
         if name not in self.steps:
             self.steps[name] = Step(
@@ -45,13 +39,11 @@ class Writer:
                 unit,
                 symbol=symbol,
                 stage=self.stage,
-                why=(*self._preface, *why),
+                why=why,
                 slips={mistake: wrong for mistake, wrong in (slips or {}).items() if wrong != formula},
                 meaning=meaning,
                 sense=sense,
-                positive=positive,
             )
-            self._preface = ()
         return self.steps[name]
 
 
