@@ -62,14 +62,18 @@ class Annotations(Canvas):
         radius: float = 6.0,
         sweep: float = 1.8,
         pen: Pen = "medium",
+        at_tip: bool = False,
     ) -> None:
         """A curved arrow of `radius` millimetres, anticlockwise if `sense` is positive, whose middle lies
-        in the direction `towards` from the centre."""
+        in the direction `towards` from the centre. The label goes outside it, or by choice `at_tip`."""
         sweep = math.copysign(sweep, sense)
         arc = Arc(centre * self.scale, radius, cmath.phase(towards) - sweep / 2, sweep, pen)
         self._curved_arrow(arc)
+        onwards = unit(arc.at(1) - arc.centre) * math.copysign(1, sweep) * 1j
         spots = itertools.chain(
-            _outside(arc, (0.5, 0.75, 0.25, 0.9, 0.1)), around(arc.at(1), unit(towards), 1)
+            itertools.islice(around(arc.at(1), onwards, 0.7), 7 * at_tip),
+            _outside(arc, (0.5, 0.75, 0.25, 0.9, 0.1)),
+            around(arc.at(1), unit(towards), 1),
         )
         self._note(label, spots, arc.at(0.5), unit(towards))
 

@@ -118,11 +118,11 @@ class Canvas:
         labels = layout.labels
         for inset, beneath in self._insets:
             size = complex(inset.width, inset.height)
-            corner = (
-                complex(*layout.bounds()[:2]) - (inset.height + 2) * 1j
-                if beneath
-                else layout.free_corner(size)
-            )
+            if beneath:
+                left, bottom, right, _ = layout.bounds()
+                corner = complex((left + right - inset.width) / 2, bottom - inset.height - 2)
+            else:
+                corner = layout.free_corner(size)
             layout.reserve(corner, size)
             shapes += [moved(shape, corner - inset.corner) for shape in inset.shapes]
             labels += [Label(text, at + corner - inset.corner) for text, at in inset.labels]

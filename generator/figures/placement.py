@@ -89,8 +89,12 @@ class Layout:
         )
         # Beside a tall figure, but above or below a wide one.
         sideways = right - left < 1.15 * (top - bottom)
-        for jut in range(0, math.ceil(max(wide, high)) + 6, 3):
+        for turn in range(0, math.ceil(max(wide, high)) + 6, 3):
             for x, y, across, upwards in corners:
+                # The eye looks for it at the top, so a lower corner must be clearly better.
+                jut = turn if upwards > 0 else turn - 6
+                if jut < 0:
+                    continue
                 x, y = (x + jut * across, y) if sideways else (x, y + jut * upwards)
                 if self._is_free((x - 1.5, y - 1.5, x + wide + 1.5, y + high + 1.5)):
                     return complex(x, y)

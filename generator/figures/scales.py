@@ -12,6 +12,7 @@ from generator.figures.sketch import Sketch
 from grader.units import unit_latex
 
 _ROUND = (1, 2, 2.5, 5, 10)
+_BAR = 4  # centimetres: long enough to show that a printer has shrunk the page
 
 
 def round_up(least: float) -> float:
@@ -36,8 +37,11 @@ def plain(number: float) -> str:
 
 @functools.lru_cache(maxsize=256)
 def scale_bars(*scales: tuple[float, str]) -> Drawing:
-    """A bar for each scale, given as what a centimetre stands for and its unit."""
+    """A graduated bar for each scale, given as what a centimetre stands for and its unit."""
     sketch = Sketch()
     for row, (amount, unit) in enumerate(scales):
-        sketch.scale_bar(-5j * row, rf"1\,\mathrm{{cm}} : {plain(amount)}\,{unit_latex(unit, 'en')}")
+        start, name = -8j * row, unit_latex(unit, "en")
+        sketch.scale_bar(start, rf"\quad 1\,\mathrm{{cm}} : {plain(amount)}\,{name}", _BAR)
+        for centimetres in range(0, _BAR + 1, 2):
+            sketch.text(plain(amount * centimetres), start + 10 * centimetres - 3.9j, align=0.5)
     return sketch.finish()

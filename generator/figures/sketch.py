@@ -112,12 +112,16 @@ class Sketch(Annotations):
             root = centre + radius * outwards
             self._shapes.append(Line((root, root + tick * outwards), "hair"))
 
-    def circular_guide(self, centre: complex, radius: float, start: float, sweep: float) -> None:
-        """Walls for a slider whose pin runs on this arc."""
+    def circular_guide(
+        self, centre: complex, radius: float, start: float, sweep: float, inner: bool | None = None
+    ) -> None:
+        """Walls for a slider whose pin runs on this arc: both, or only the inner or the outer one."""
         half = SLIDER.imag + 0.2
         outer = math.hypot(radius + self.mm(half), self.mm(SLIDER.real))
-        self.curved_ground(centre, outer, start, sweep, inside=False)
-        if radius > self.mm(half + 2 * _TICK):
+        has_inner = inner is not False and radius > self.mm(half + 2 * _TICK)
+        if not (inner and has_inner):
+            self.curved_ground(centre, outer, start, sweep, inside=False)
+        if has_inner:
             self.curved_ground(centre, radius - self.mm(half), start, sweep, inside=True)
 
     def disc(self, centre: complex, radius: float, fill: Fill = "light") -> None:

@@ -2,93 +2,136 @@
 
 from __future__ import annotations
 
+import cmath
+
 from generator.figures.drawing import Drawing
-from generator.figures.geometry import dot, unit
-from generator.figures.linkage.mechanism import Mechanism, point_of
+from generator.figures.geometry import bounds, dot, unit
+from generator.figures.linkage.marks import mark_angle
+from generator.figures.linkage.mechanism import Mechanism
+from generator.figures.linkage.obstacles import cheapest
+from generator.figures.linkage.posture import Posture, point_of
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.model.evaluation import Values
 
-_ROOM = (120.0, 85.0)
+# Sizes in millimetres.
+_ROOM = (135.0, 92.0)
+_MARGIN = 14.0
+_LARGEST, _SMALLEST = 85.0, 36.0  # of the mechanism itself
 _LONGEST_ARROW = 17.0
-_FAR = 1.6  # times the mechanism's size: a centre beyond this would shrink it too much
-_ENDLESS = 1e6
+_SHORTEST_ARROW = 3.0  # however slow, it must show its direction from under the pin
+_BROKEN_RAY = 22.0
+
+_ENDLESS = 1e6  # times the mechanism's size
 
 
 @draw.register
 def draw_centres(diagram: InstantCentres, values: Values) -> Drawing:
-    mechanism = Mechanism(diagram.pose, values)
-    size = mechanism.size()
+    posture = Posture(diagram.pose, values)
     places = [(centre, point_of(centre.position, values)) for centre in diagram.centres]
-    near = [place for _, place in places if abs(place - mechanism.middle) < _FAR * size]
+    near = [place for _, place in places if _fits(posture, place)]
+    left, _, right, _ = bounds(posture.extent + near)
+    room = (min(_ROOM[0], (right - left) * _LARGEST / posture.size + 2 * _MARGIN), _ROOM[1])
 
     def paint(sketch: Sketch) -> None:
-        mechanism.paint(sketch)
-        _velocities(sketch, mechanism, diagram.velocities)
+        mechanism = Mechanism(sketch, posture)
+        mechanism.paint()
+        _velocities(mechanism, diagram.velocities)
+        renamed: dict[str, str] = {}
         for centre, place in places:
             if place in near:
-                _near_centre(sketch, mechanism, centre, place)
+                renamed |= _near_centre(mechanism, centre, place)
             else:
-                _far_centre(sketch, mechanism, centre, place if abs(place) < _ENDLESS * size else None)
-        mechanism.name_joints(sketch)
+                _far_centre(mechanism, centre, place if abs(place) < _ENDLESS * posture.size else None)
+        for angle in diagram.pose.angles:
+            mark_angle(mechanism, angle)
+        mechanism.finish(renamed)
 
-    return Sketch.fit(paint, mechanism.extent() + near, _ROOM, margin=15)
+    return Sketch.fit(paint, posture.extent + near, room, _MARGIN)
 
 
-def _velocities(sketch: Sketch, mechanism: Mechanism, velocities: tuple[tuple[str, str], ...]) -> None:
-    fastest = max((abs(mechanism.velocity(name)) for name, _ in velocities), default=0.0)
-    for name, label in velocities:
-        velocity = mechanism.velocity(name)
+def _fits(posture: Posture, place: complex) -> bool:
+    """Whether the figure can reach as far as a centre without making the mechanism too small."""
+    if not cmath.isfinite(place):
+        return False
+    left, bottom, right, top = bounds([*posture.extent, place])
+    scale = _SMALLEST / posture.size
+    return (right - left) * scale < _ROOM[0] - 2 * _MARGIN and (top - bottom) * scale < _ROOM[1] - 2 * _MARGIN
+
+
+def _velocities(mechanism: Mechanism, labels: tuple[tuple[str, str], ...]) -> None:
+    velocities = [(name, label, mechanism.posture.velocity(name)) for name, label in labels]
+    fastest = max([abs(velocity) for _, _, velocity in velocities], default=0.0)
+    for name, label, velocity in velocities:
         if abs(velocity) > 1e-9 * fastest:
-            # However slow, it must show its direction from under the pin.
-            length = max(_LONGEST_ARROW * abs(velocity) / fastest, 3.0)
-            sketch.vector(mechanism.at[name], velocity, label, length)
+            length = max(_LONGEST_ARROW * abs(velocity) / fastest, _SHORTEST_ARROW)
+            ends = (mechanism.at[name], mechanism.at[name] + unit(velocity) * length * mechanism.mm)
+            mechanism.sketch.arrow(*ends, label)
+            mechanism.obstacles.add(*ends)
             mechanism.occupy(name, velocity)
 
 
-def _ray(sketch: Sketch, mechanism: Mechanism, name: str, end: complex) -> None:
-    at, velocity = mechanism.at[name], mechanism.velocity(name)
-    sketch.line(at, end, pen="dashed")
+def _ray(mechanism: Mechanism, name: str, end: complex) -> None:
+    at, velocity = mechanism.at[name], mechanism.posture.velocity(name)
+    mechanism.sketch.line(end, at, pen="dashed")  # from the centre, so that rays in line share their dashes
     mechanism.occupy(name, end - at)
-    if (
-        mechanism.pose.joints[name].kind not in ("slider", "block")
-        and abs(end - at) > sketch.mm(5)
-        and velocity
-    ):
-        sketch.right_angle(at, end - at, velocity)
+    if mechanism.posture.kind(name) not in ("slider", "block") and abs(end - at) > 5 * mechanism.mm:
+        mechanism.sketch.right_angle(at, end - at, velocity)
 
 
-def _near_centre(sketch: Sketch, mechanism: Mechanism, centre: Centre, place: complex) -> None:
-    rays = [name for name in centre.points if abs(mechanism.at[name] - place) > sketch.mm(0.1)]
+def _near_centre(mechanism: Mechanism, centre: Centre, place: complex) -> dict[str, str]:
+    """A centre that falls on a joint shares its label, which is returned."""
+    sketch, at = mechanism.sketch, mechanism.at
+    joints = [name for name, point in at.items() if abs(point - place) < 1e-6 * mechanism.posture.size]
+    rays = [name for name in centre.points if name not in joints]
     for name in rays:
-        _ray(sketch, mechanism, name, place)
-    inwards = unit(sum(unit(mechanism.at[name] - place) for name in rays))
-    if all(abs(point - place) > sketch.mm(0.1) for point in mechanism.at.values()):
-        sketch.dot(place)
+        _ray(mechanism, name, place)
+    inwards = unit(sum(unit(at[name] - place) for name in rays))
+    # Between the rays if they are long, and otherwise round the centre's name.
+    roomy = min([abs(at[name] - place) for name in rays], default=0.0) > 16 * mechanism.mm
+    choices = [(0.0, (8.0, inwards)), (0.05, (12.0, inwards))] if roomy else []
+    choices += [(0.6, (9.0, inwards * turn)) for turn in (-1, 1j, -1j, 1, -0.7 + 0.7j, -0.7 - 0.7j)]
+    _turning(mechanism, centre, place, choices)
+    if joints:
+        mechanism.occupy(joints[0], *(at[name] - place for name in rays))
+        name = mechanism.pose.joints[joints[0]].label
+        return {joints[0]: rf"{name} \equiv {centre.label}"} if centre.label else {}
+    sketch.dot(place)
     sketch.label(centre.label, place, -inwards)
-    shortest = min((abs(mechanism.at[name] - place) * sketch.scale for name in rays), default=0.0)
-    # Between the rays if they are long, and otherwise behind the centre's name.
-    towards, radius = (inwards, 7.0) if shortest > 16 else (-inwards, 10.0)
-    sketch.turn(place, centre.omega_label, mechanism.values(centre.omega), towards, radius, 10 / radius)
+    return {}
 
 
-def _far_centre(sketch: Sketch, mechanism: Mechanism, centre: Centre, place: complex | None) -> None:
+def _far_centre(mechanism: Mechanism, centre: Centre, place: complex | None) -> None:
     """The rays break off, pointing to the centre. With no place, they are parallel: the link translates."""
     first, last = mechanism.at[centre.points[0]], mechanism.at[centre.points[-1]]
-    normal = unit(mechanism.velocity(centre.points[0])) * 1j
+    normal = unit(mechanism.posture.velocity(centre.points[0])) * 1j
     normal = normal if dot(normal, 0.1 + 1j) > 0 else -normal
     label = centre.label if place is not None else rf"{centre.label} \to \infty"
     for name in centre.points:
         at = mechanism.at[name]
         direction = normal if place is None else unit(place - at)
-        end = at + direction * sketch.mm(14)
-        _ray(sketch, mechanism, name, end)
-        sketch.vector(end, direction, label, 4, "thin")
+        end = at + direction * (_BROKEN_RAY - 4) * mechanism.mm
+        _ray(mechanism, name, end)
+        mechanism.sketch.vector(end, direction, label, 4, "thin")
     if place is None:
-        sketch.label_line(f"{centre.omega_label} = 0", first, last, -normal)
+        mechanism.sketch.label_line(f"{centre.omega_label} = 0", first, last, -normal)
     else:
-        radius = max(0.35 * abs(last - first) * sketch.scale, 6.0)
-        sketch.turn(
-            first, centre.omega_label, mechanism.values(centre.omega), last - first, radius, 10 / radius
-        )
+        radii = [max(share * abs(last - first) / mechanism.mm, 6.0) for share in (0.65, 0.35, 0.8, 0.5)]
+        _turning(mechanism, centre, first, [(0.0, (radius, last - first)) for radius in radii])
+
+
+def _turning(
+    mechanism: Mechanism, centre: Centre, about: complex, choices: list[tuple[float, tuple[float, complex]]]
+) -> None:
+    """The link's angular velocity, at the clearest of some radii and directions."""
+    obstacles = mechanism.obstacles
+
+    def path(choice: tuple[float, complex]) -> list[complex]:
+        radius, towards = choice
+        return obstacles.arc(about, radius, cmath.phase(towards) - 5.5 / radius, 11 / radius)
+
+    radius, towards = choice = cheapest(choices, lambda choice: obstacles.cost(*path(choice)))
+    sense = mechanism.values(centre.omega)
+    mechanism.sketch.turn(about, centre.omega_label, sense, towards, radius, 11 / radius, at_tip=True)
+    obstacles.add(*path(choice), reach=1.5)

@@ -6,54 +6,37 @@ import cmath
 import itertools
 import math
 
-from generator.figures.geometry import bounds, cross, dot, unit
-from generator.figures.sketch import Sketch
-from generator.mechanics.linkage.description import XY, Bar, Disc, Guide, Pose
-from generator.model.evaluation import Values
+from generator.figures.geometry import cross, dot, unit
+from generator.figures.linkage.obstacles import Obstacles, cheapest
+from generator.figures.linkage.posture import IN_LINE, Posture, point_of
+from generator.figures.sketch import SLIDER, Sketch
+from generator.mechanics.linkage.description import Bar, Disc, Guide
 
-GUIDE_REACH = 6.0  # millimetres along a guide, each way from its slider
+# Sizes in millimetres.
+GUIDE_REACH = 6.0  # along a guide, each way from its slider
+SLOTTED_REACH = 2.3  # half the width of a slotted link
+_SLOT_REACH = 1.3
+_ARC_REACH = 12.0
+_NAME_GAPS = {"point": 1.3, "contact": 2.2}
 
+_STEEP = 0.4  # the sine of the angle at which a rod would run through the wall of its guide
 _SUPPORT_SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
-_LABEL_GAPS = {"slider": 4.3, "block": 3.4, "point": 1.3}
-_CAP = [cmath.rect(1, math.pi * (step / 6 - 0.5)) for step in range(7)]
-
-
-def point_of(pair: XY, values: Values) -> complex:
-    return complex(values(pair[0]), values(pair[1]))
+_CAP = [cmath.rect(1, math.pi * (step / 8 - 0.5)) for step in range(9)]
 
 
 class Mechanism:
-    """A pose in numbers. It keeps track of the directions in which something leaves each joint, so that
-    supports, arrows and names can keep out of the way."""
+    """A posture on a sketch. It notes the obstacles, and the directions in which something leaves each
+    joint, so that whatever is added can keep out of the way."""
 
-    def __init__(self, pose: Pose, values: Values) -> None:
-        self.pose, self.values = pose, values
-        self.at = {name: point_of(joint.position, values) for name, joint in pose.joints.items()}
-        self.middle = sum(self.at.values()) / len(self.at)
-        self._busy: dict[str, list[complex]] = {}
-
-    def heading(self, name: str) -> complex:
-        return cmath.rect(1, self.values(self.pose.joints[name].heading))
-
-    def velocity(self, name: str) -> complex:
-        return point_of(self.pose.joints[name].velocity, self.values)
-
-    def extent(self) -> list[complex]:
-        points = list(self.at.values())
-        for disc in self.pose.discs:
-            corner = self.values(disc.radius) * (1 + 1j)
-            points += [self.at[disc.centre] - corner, self.at[disc.centre] + corner]
-        return points
-
-    def size(self) -> float:
-        left, bottom, right, top = bounds(self.extent())
-        return max(right - left, top - bottom)
-
-    def carried_by(self, bar: Bar) -> list[str]:
-        """The joints that lie on a bar, between its ends."""
-        start, length = self.at[bar.start], self.at[bar.end] - self.at[bar.start]
-        shares = ((name, (point - start) / (length or 1)) for name, point in self.at.items())
-        return [name for name, share in shares if abs(share.imag) < 1e-6 and 1e-6 < share.real < 1 - 1e-6]
+    def __init__(self, sketch: Sketch, posture: Posture) -> None:
+        self.sketch, self.posture = sketch, posture
+        self.pose, self.at, self.values = posture.pose, posture.at, posture.values
+        self.mm = sketch.mm(1)
+        self.obstacles = Obstacles(sketch.scale)
+        self._busy: dict[str, list[complex]] = {name: [] for name in self.at}
+        self._walls: dict[str, list[complex]] = {}
+        self._gaps: dict[str, float] = {}
+        self._centre_lines: list[tuple[complex, complex]] = []
 
     def occupy(self, name: str, *directions: complex) -> None:
         self._busy[name] += [unit(direction) for direction in directions]
@@ -66,109 +49,163 @@ class Mechanism:
         """The middle of the widest gap round a joint; of two alike, the upper."""
         angles = sorted(map(cmath.phase, self._busy[name]))
         if not angles:
-            return unit(self.at[name] - self.middle)
+            return unit(self.at[name] - self.posture.middle)
         gaps = itertools.pairwise((*angles, angles[0] + math.tau))
         start, end = max(gaps, key=lambda gap: gap[1] - gap[0] + 0.1 * math.sin((gap[0] + gap[1]) / 2))
         return cmath.rect(1, (start + end) / 2)
 
-    def paint(self, sketch: Sketch) -> None:
+    def centre_line(self, start: complex, end: complex) -> None:
+        """Lines that overlap become one, since their dashes would fill each other's gaps."""
+        way = unit(end - start)
+        for other in self._centre_lines:
+            ends = [(point - start) / way for point in (start, end, *other)]
+            if all(abs(point.imag) < 0.01 * self.mm for point in ends):
+                self._centre_lines.remove(other)
+                reaches = [point.real for point in ends]
+                start, end = start + way * min(reaches), start + way * max(reaches)
+                break
+        self._centre_lines.append((start, end))
+        self.obstacles.add(start, end, reach=0.3, weight=0.1)
+
+    def paint(self) -> None:
         self._note_links()
         for disc in self.pose.discs:
-            self._disc(sketch, disc)
+            self._disc(disc)
         for plate in self.pose.plates:
-            sketch.polygon([self.at[corner] for corner in plate.corners])
+            self.sketch.polygon([self.at[corner] for corner in plate.corners])
+        for span in self.pose.spans:
+            self.sketch.line(self.at[span.start], self.at[span.end], pen="thin")
         for guide in self.pose.guides:
-            self._guide(sketch, guide)
-        self._joints(sketch, "pivot")
+            self._guide(guide)
         for bar in self.pose.bars:
             if bar.slotted:
-                self._slotted(sketch, bar)
-        self._joints(sketch, "slider", "block", "hinge", "point", "contact")
+                self._slotted(bar)
+        for name in self.at:
+            self._joint(name)
         for bar in self.pose.bars:
             if not bar.slotted:
-                sketch.rod(self.at[bar.start], self.at[bar.end])
+                self.sketch.rod(self.at[bar.start], self.at[bar.end])
 
-    def name_joints(self, sketch: Sketch) -> None:
-        """Call it last, when all that leaves the joints is known."""
+    def finish(self, renamed: dict[str, str] | None = None) -> None:
+        """Draws the centre lines and names the joints, now that all that leaves them is known."""
+        for ends in self._centre_lines:
+            self.sketch.line(*ends, pen="chain")
         for name, joint in self.pose.joints.items():
-            side = self.free_side(name)
             if joint.kind in ("slider", "block"):
-                normal = self.heading(name) * 1j
-                side = min(normal, -normal, key=lambda way: self.crowding(name, way) - 0.3 * way.imag)
-            sketch.label(joint.label, self.at[name], side, _LABEL_GAPS.get(joint.kind, 1.6))
+                side, gap = self._beside_block(name)
+            else:
+                side, gap = self.free_side(name), self._gaps.get(name, _NAME_GAPS.get(joint.kind, 1.5))
+            self.sketch.label((renamed or {}).get(name, joint.label), self.at[name], side, gap)
+
+    def _beside_block(self, name: str) -> tuple[complex, float]:
+        heading, walls = self.posture.heading(name), self._walls.get(name, [])
+        normals = sorted((heading * 1j, heading * -1j), key=lambda way: -way.imag)
+        places = [(0.15, (way, 4.4)) if way in walls else (0.0, (way, 3.1)) for way in normals]
+        slants = (0.8 + 0.6j, 0.8 - 0.6j)
+        places += [(0.2, (way * slant, 3.9)) for way in normals if way not in walls for slant in slants]
+        places += [(0.3, (way * slant, 5.4)) for way in walls for slant in slants]
+
+        def cost(place: tuple[complex, float]) -> float:
+            side, gap = place
+            centre = self.at[name] + side * (gap + 1.6) * self.mm
+            return self.obstacles.cost_of_label(centre) + 0.3 * max(self.crowding(name, side), 0.0) ** 2
+
+        return cheapest(sorted(places, key=lambda place: place[0]), cost)
 
     def _note_links(self) -> None:
-        self._busy = {name: [] for name in self.at}
-        edges = [(bar.start, bar.end) for bar in self.pose.bars]
-        edges += [edge for plate in self.pose.plates for edge in itertools.combinations(plate.corners, 2)]
-        for start, end in edges:
-            self.occupy(start, self.at[end] - self.at[start])
-            self.occupy(end, self.at[start] - self.at[end])
-        for bar in self.pose.bars:
-            for name in self.carried_by(bar):
-                self.occupy(name, self.at[bar.start] - self.at[name], self.at[bar.end] - self.at[name])
-        for disc in self.pose.discs:
-            radius = self.values(disc.radius)
-            for name, point in self.at.items():
-                inwards = self.at[disc.centre] - point
-                if abs(abs(inwards) - radius) < 0.02 * radius:
-                    self.occupy(name, inwards, inwards * 1j, inwards * -1j)
+        edges: list[tuple[str, str, Bar | None]] = [(bar.start, bar.end, bar) for bar in self.pose.bars]
+        edges += [(end, plate.corners[2], None) for plate in self.pose.plates for end in plate.corners[:2]]
+        edges += [(span.start, span.end, None) for span in self.pose.spans]
+        for start, end, bar in edges:
+            way = self.at[end] - self.at[start]
+            reach, weight = (SLOTTED_REACH + 0.9, 2.0) if bar and bar.slotted else (0.9, 1.0)
+            self.obstacles.add(self.at[start], self.at[end], reach=reach, weight=weight, owner=bar)
+            self.occupy(start, way)
+            self.occupy(end, -way)
+            for name in self.posture.between(start, end):
+                self.occupy(name, way, -way)
 
-    def _joints(self, sketch: Sketch, *kinds: str) -> None:
-        for name, joint in self.pose.joints.items():
-            if joint.kind not in kinds:
-                continue
-            at = self.at[name]
-            if joint.kind == "pivot":
-                side = min(_SUPPORT_SIDES, key=lambda way: max(self.crowding(name, way), 0.6))
-                sketch.support(at, side)
-                self.occupy(name, side * (1 + 0.8j), side * (1 - 0.8j))
-            elif joint.kind == "slider":
-                sketch.slider(at, self.heading(name))
-            elif joint.kind == "block":
-                sketch.block(at, self.heading(name), 5.6, 2.8, "shaded")
-                sketch.pin(at)
-            elif joint.kind == "hinge":
-                sketch.pin(at)
-            else:
-                sketch.dot(at)
+    def _joint(self, name: str) -> None:
+        at, kind, sketch = self.at[name], self.posture.kind(name), self.sketch
+        if kind == "pivot":
+            side = min(_SUPPORT_SIDES, key=lambda way: max(self.crowding(name, way), 0.8))
+            sketch.support(at, side)
+            self.occupy(name, side * (1 + 0.8j), side * (1 - 0.8j))
+            self.obstacles.add(
+                at + side * (4.6 - 1.9j) * self.mm, at + side * (4.6 + 1.9j) * self.mm, reach=2.2
+            )
+        elif kind == "slider":
+            sketch.slider(at, self.posture.heading(name))
+            reach = self.posture.heading(name) * (SLIDER.real - SLIDER.imag) * self.mm
+            self.obstacles.add(at - reach, at + reach, reach=SLIDER.imag)
+        elif kind == "block":
+            sketch.block(at, self.posture.heading(name), 5.4, 2 * _SLOT_REACH, "shaded")
+            sketch.pin(at)
+        elif kind == "hinge":
+            sketch.pin(at)
+        else:
+            sketch.dot(at)
 
-    def _disc(self, sketch: Sketch, disc: Disc) -> None:
+    def _disc(self, disc: Disc) -> None:
         centre, radius = self.at[disc.centre], self.values(disc.radius)
-        sketch.disc(centre, radius)
+        self.sketch.disc(centre, radius)
+        rim = self.obstacles.arc(centre, radius / self.mm, 0, math.tau)
+        self.obstacles.add(*rim, weight=0.3, owner=disc)
+        for name, point in self.at.items():
+            if abs(abs(centre - point) - radius) < 2 * self.mm:
+                self.occupy(name, *((centre - point) * turn for turn in (1, 1j, -1j)))
         if disc.contact:
             contact = self.at[disc.contact]
-            reach = unit(contact - centre) * 1j * (radius + sketch.mm(3))
-            sketch.ground(contact - reach, contact + reach, contact - centre)
+            reach = unit(contact - centre) * 1j * (radius + 2 * self.mm)
+            self.sketch.ground(contact - reach, contact + reach, contact - centre)
+            self.obstacles.add(contact - reach, contact + reach, reach=1.5)
 
-    def _guide(self, sketch: Sketch, guide: Guide) -> None:
-        at = self.at[guide.slider]
+    def _guide(self, guide: Guide) -> None:
+        """A wall that a rod would run through is left out, as long as the other one stays."""
+        name = guide.slider
+        at, heading = self.at[name], self.posture.heading(name)
+        normals = [heading * 1j, heading * -1j]
+        walls = self._walls[name] = [way for way in normals if self.crowding(name, way) < _STEEP] or normals
+        side = walls[0] if len(walls) == 1 else None
+        reach = heading * GUIDE_REACH * self.mm
+        for way in walls:
+            middle = at + way * 2.9 * self.mm
+            self.obstacles.add(middle - reach, middle + reach)
         if guide.centre is None:
-            reach = self.heading(guide.slider) * sketch.mm(GUIDE_REACH)
-            sketch.guide(at - reach, at + reach)
-        else:
-            centre = point_of(guide.centre, self.values)
-            radius, angle = cmath.polar(at - centre)
-            half = min(sketch.mm(1.7 * GUIDE_REACH) / radius, 1.2)
-            sketch.circular_guide(centre, radius, angle - half, 2 * half)
+            self.sketch.guide(at - reach, at + reach, side)
+            self._line_of_stroke(at, heading)
+            return
+        centre = point_of(guide.centre, self.values)
+        radius, angle = cmath.polar(at - centre)
+        half = min(_ARC_REACH * self.mm / radius, 1.1)
+        inner = None if side is None else dot(side, centre - at) > 0
+        self.sketch.circular_guide(centre, radius, angle - 0.8 * half, 1.6 * half, inner)
+        self.sketch.arc(centre, radius, angle - half, 2 * half, "chain")
 
-    def _slotted(self, sketch: Sketch, bar: Bar) -> None:
+    def _line_of_stroke(self, at: complex, heading: complex) -> None:
+        """Shows that a straight guide points at a pivot, or runs level with a wheel's track."""
+        for name, point in self.at.items():
+            way = point - at
+            if self.posture.kind(name) in ("pivot", "contact") and abs(cross(heading, way)) < IN_LINE * abs(
+                way
+            ):
+                self.centre_line(point, at - unit(way) * (GUIDE_REACH + 1) * self.mm)
+                self.occupy(name, -way)
+
+    def _slotted(self, bar: Bar) -> None:
         """A flat link whose slot is long enough for its blocks, even one beyond the link's named end."""
         start = self.at[bar.start]
-        step = unit(self.at[bar.end] - start) * sketch.mm(1)
-        reaches = [
-            ((self.at[name] - start) / step).real
-            for name, joint in self.pose.joints.items()
-            if joint.kind == "block" and abs(cross(step, self.at[name] - start)) < 0.01 * abs(step) ** 2
-        ]
-        length = abs(self.at[bar.end] - start) / abs(step)
+        length = abs(self.at[bar.end] - start) / self.mm
+        step = (self.at[bar.end] - start) / length
+        shares = self.posture.shares(bar.start, bar.end)
+        blocks = [share * length for name, share in shares.items() if self.posture.kind(name) == "block"]
         slot = (
-            min([7.0, *(reach - 4 for reach in reaches)]),
-            max([length - 4, *(reach + 5 for reach in reaches)]),
+            min([0.25 * length, *(reach - 5 for reach in blocks)]),
+            max([length - 5, *(reach + 3.5 for reach in blocks)]),
         )
         body = (min(0, slot[0]), max(length, slot[1]))
-        for (near, far), half_width, fill in ((body, 2.4, "light"), (slot, 1.4, "white")):
-            outline = [far + half_width * way for way in _CAP] + [near - half_width * way for way in _CAP]
-            sketch.polygon(
-                [start + step * point for point in outline], "light" if fill == "light" else "white", "medium"
-            )
+        for (near, far), reach in ((body, SLOTTED_REACH), (slot, _SLOT_REACH)):
+            outline = [far + reach * way for way in _CAP] + [near - reach * way for way in _CAP]
+            points = [start + step * point for point in outline]
+            self.sketch.polygon(points, "light" if reach == SLOTTED_REACH else "white", "medium")
+        self._gaps |= dict.fromkeys((bar.start, bar.end), SLOTTED_REACH + 0.8)

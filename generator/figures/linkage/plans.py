@@ -1,47 +1,75 @@
-"""Constructions that are true to a stated scale: plans, and rotated velocities."""
+"""Velocity and acceleration plans, true on paper to a stated scale."""
 
 from __future__ import annotations
 
-import cmath
-from collections.abc import Iterable
+import itertools
+from typing import NamedTuple
 
 from generator.figures.drawing import Drawing
 from generator.figures.geometry import dot, unit
-from generator.figures.linkage.mechanism import Mechanism, point_of
-from generator.figures.scales import per_centimetre, round_up, scale_bars
+from generator.figures.linkage.legend import add_legend
+from generator.figures.linkage.posture import IN_LINE, point_of
+from generator.figures.scales import per_centimetre
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
-from generator.mechanics.linkage.diagrams import Plan, RotatedVelocities
+from generator.mechanics.linkage.diagrams import Plan
 from generator.model.evaluation import Values
 
-_PLAN_ROOM = (110.0, 75.0)
-_MECHANISM_ROOM = (105.0, 65.0)
-_LONGEST_VELOCITY = 32.0
-_INVISIBLE = 0.05  # millimetres
+# Sizes in millimetres.
+_ROOM = (115.0, 75.0)
+INVISIBLE = 0.05
+_SHORT = 4.5
+
+
+class _Arrow(NamedTuple):
+    tail: complex
+    head: complex
+    label: str
+    absolute: bool
 
 
 @draw.register
 def draw_plan(plan: Plan, values: Values) -> Drawing:
     nodes = [(label, point_of(place, values)) for label, place in plan.nodes]
-    arrows = [(arrow, point_of(arrow.tail, values), point_of(arrow.head, values)) for arrow in plan.arrows]
-    points = [place for _, place in nodes] + [end for _, *ends in arrows for end in ends]
-    scale = per_centimetre(points, _PLAN_ROOM)
+    arrows = [
+        _Arrow(point_of(each.tail, values), point_of(each.head, values), each.label, each.role == "absolute")
+        for each in plan.arrows
+    ]
+    points = [place for _, place in nodes] + [arrow.head for arrow in arrows]
+    scale = per_centimetre(points, _ROOM)
     sketch = Sketch(10 / scale)
     middle = sum(points) / len(points)
+    drawn = [arrow for arrow in arrows if abs(arrow.head - arrow.tail) > sketch.mm(INVISIBLE)]
     for start, end in plan.images:
         sketch.line(point_of(start, values), point_of(end, values), pen="dashed")
-    for arrow, tail, head in arrows:
-        if abs(head - tail) > sketch.mm(_INVISIBLE):
-            pen = "thick" if arrow.role == "absolute" else "thin"
-            sketch.arrow(tail, head, arrow.label, pen, middle=True, side=(tail + head) / 2 - middle)
-    for label, place in _merged(nodes, sketch.mm(_INVISIBLE)):
+    # A short arrow has the fewest places for its label, so it chooses first.
+    for arrow in sorted(drawn, key=lambda arrow: abs(arrow.head - arrow.tail)):
+        sketch.arrow(arrow.tail, arrow.head, pen="thick" if arrow.absolute else "medium")
+        start, end = _own_stretch(arrow, points)
+        sketch.label_line(arrow.label, start, end, (start + end) / 2 - middle)
+    for first, second in itertools.pairwise(drawn):
+        _mark_if_square(sketch, first, second)
+    for label, place in _merged(nodes, sketch.mm(INVISIBLE)):
         sketch.dot(place, radius=0.45)
         sketch.label(label, place, place - middle, 1.2)
-    measured = [
-        (arrow.label, abs(head - tail) / scale) for arrow, tail, head in arrows if arrow.role == "absolute"
-    ]
-    _legend(sketch, measured, (scale, plan.unit))
+    measured = [(arrow.label, abs(arrow.head - arrow.tail) / scale) for arrow in arrows if arrow.absolute]
+    add_legend(sketch, measured, (scale, plan.unit))
     return sketch.finish()
+
+
+def _own_stretch(arrow: _Arrow, points: list[complex]) -> tuple[complex, complex]:
+    """The stretch after the last point that lies on an arrow, where its label is not taken for a part's."""
+    way = arrow.head - arrow.tail
+    shares = [(point - arrow.tail) / way for point in points]
+    last = max([share.real for share in shares if abs(share.imag) < IN_LINE and share.real < 0.85], default=0)
+    return arrow.tail + max(last, 0) * way, arrow.head
+
+
+def _mark_if_square(sketch: Sketch, first: _Arrow, second: _Arrow) -> None:
+    back, on = first.tail - first.head, second.head - second.tail
+    joined = not (first.absolute or second.absolute) and abs(first.head - second.tail) < sketch.mm(INVISIBLE)
+    if joined and abs(dot(unit(back), unit(on))) < IN_LINE and min(abs(back), abs(on)) > sketch.mm(_SHORT):
+        sketch.right_angle(first.head, back, on)
 
 
 def _merged(nodes: list[tuple[str, complex]], tolerance: float) -> list[tuple[str, complex]]:
@@ -51,47 +79,3 @@ def _merged(nodes: list[tuple[str, complex]], tolerance: float) -> list[tuple[st
         place = next((other for other in names if abs(other - place) < tolerance), place)
         names.setdefault(place, []).append(label)
     return [(r" \equiv ".join(labels), place) for place, labels in names.items()]
-
-
-def _legend(sketch: Sketch, measured: Iterable[tuple[str, float]], *scales: tuple[float, str]) -> None:
-    """What a ruler should read on each arrow, and the scales."""
-    readings = Sketch()
-    for index, (label, centimetres) in enumerate(measured):
-        readings.text(rf"{label} : {centimetres:.2f}\,\mathrm{{cm}}", 28 * (index % 4) - 5j * (index // 4))
-    sketch.inset(readings.finish(), beneath=True)
-    sketch.inset(scale_bars(*scales), beneath=True)
-
-
-@draw.register
-def draw_rotated_velocities(diagram: RotatedVelocities, values: Values) -> Drawing:
-    mechanism = Mechanism(diagram.pose, values)
-    at = mechanism.at
-    velocities = {name: mechanism.velocity(name) for name, _ in diagram.velocities}
-    length_scale = per_centimetre(mechanism.extent(), _MECHANISM_ROOM)
-    speed_scale = round_up(10 * max(map(abs, velocities.values())) / _LONGEST_VELOCITY)
-    arrows = {name: velocity * length_scale / speed_scale for name, velocity in velocities.items()}
-    sketch = Sketch(10 / length_scale)
-    mechanism.paint(sketch)
-    # Turned away from the first link, the arrow does not hide in it.
-    first = diagram.velocities[0][0]
-    turn = min(1j, -1j, key=lambda way: mechanism.crowding(first, unit(arrows[first] * way)))
-    tips = {name: at[name] + arrow * turn for name, arrow in arrows.items()}
-    for known, found in diagram.rods:
-        _construction_line(sketch, tips[known], tips[found], at[found] - at[known])
-        _construction_line(sketch, at[found], tips[found], arrows[found] * turn)
-    for name, label in diagram.velocities:
-        if abs(arrows[name]) > sketch.mm(_INVISIBLE):
-            sketch.arrow(at[name], at[name] + arrows[name], label)
-            sketch.arrow(at[name], tips[name], pen="medium")
-            sketch.arc(at[name], *cmath.polar(arrows[name]), cmath.phase(turn), "hair")
-            mechanism.occupy(name, arrows[name], arrows[name] * turn)
-        sketch.label(f"{diagram.pose.joints[name].label}'", tips[name], arrows[name] * turn * (1 + turn))
-    mechanism.name_joints(sketch)
-    measured = [(label, abs(velocities[name]) / speed_scale) for name, label in diagram.velocities]
-    _legend(sketch, measured, (length_scale, "m"), (speed_scale, "m/s"))
-    return sketch.finish()
-
-
-def _construction_line(sketch: Sketch, start: complex, end: complex, direction: complex) -> None:
-    beyond = unit(direction) * sketch.mm(5 if dot(direction, end - start) >= 0 else -5)
-    sketch.line(start - beyond, end + beyond, pen="dashed")

@@ -16,7 +16,8 @@ from generator.model.evaluation import Values
 from grader.formula import Array
 from grader.units import parse_unit, unit_latex
 
-_WIDTH, _HEIGHT, _GAP = 108.0, 21.0, 5.0
+_WIDTH, _HEIGHT, _GAP = 108.0, 23.0, 3.5
+_HEADROOM = 0.12  # of a curve's range
 _SAMPLES = 73
 _ANGLES = np.linspace(0, math.tau, _SAMPLES)
 _ACROSS = np.linspace(0, _WIDTH, _SAMPLES)
@@ -50,10 +51,12 @@ def _panel(
     if 0 < len(finite) < _SAMPLES:
         finite = np.quantile(finite, (0.05, 0.95))
     shown = [*finite.tolist(), *(value / factor for _, value in dots)]
-    levels = _levels(min(shown, default=0.0), max(shown, default=0.0))
-    rise = _HEIGHT / (levels[-1] - levels[0])
-    zero = base - levels[0] * rise
-    _frame(sketch, base, [(level, zero + level * rise) for level in levels])
+    low, high = min(shown, default=0.0), max(shown, default=0.0)
+    spare = _HEADROOM * max(high - low, 1e-3 * abs(high)) or 1.0
+    low, high = low - spare, high + spare
+    rise = _HEIGHT / (high - low)
+    zero = base - low * rise
+    _frame(sketch, base, [(level, zero + level * rise) for level in _levels(low, high)])
     sketch.text(curve.label, complex(_WIDTH + 2.5, base + _HEIGHT / 2 + 1.2))
     sketch.text(f"[{unit_latex(curve.unit, 'en')}]", complex(_WIDTH + 2.5, base + _HEIGHT / 2 - 3.6))
     points = (
@@ -67,10 +70,9 @@ def _panel(
 
 
 def _levels(low: float, high: float) -> list[float]:
-    """Two to five round values that span the range."""
-    step = round_up(max(high - low, 1e-3 * abs(high)) / 3)
-    first = math.floor(low / step + 1e-6)
-    return [step * index for index in range(first, max(math.ceil(high / step - 1e-6), first + 1) + 1)]
+    """Two to five round values within the range."""
+    step = round_up((high - low) / 4.9)
+    return [step * index for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
 def _frame(sketch: Sketch, base: float, levels: list[tuple[float, float]]) -> None:
@@ -78,6 +80,7 @@ def _frame(sketch: Sketch, base: float, levels: list[tuple[float, float]]) -> No
     sketch.polygon([corner + base * 1j for corner in corners], None, "thin")
     for level, y in levels:
         sketch.line(y * 1j, complex(1.2 if level else _WIDTH, y), pen="hair")
+        sketch.line(complex(_WIDTH - 1.2, y), complex(_WIDTH, y), pen="hair")
         sketch.text(plain(level), complex(-1.2, y - 1.1), align=1)
     for quarter in (1, 2, 3):
         foot = complex(_WIDTH * quarter / 4, base)

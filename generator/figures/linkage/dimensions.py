@@ -1,0 +1,145 @@
+"""The given lengths of a linkage: of its links, its radii, and the offsets of its pivots and guides."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+from generator.figures.geometry import dot, unit
+from generator.figures.linkage.mechanism import GUIDE_REACH, Mechanism
+from generator.figures.linkage.obstacles import cheapest
+from generator.figures.linkage.posture import IN_LINE, Posture, point_of
+from generator.mechanics.linkage.description import Disc, Guide, Offset
+
+# Sizes in millimetres.
+_ROWS = (6.5, 11.0, 15.5)  # from a link to its dimension line
+_LONGEST_RADIUS = 26.0
+
+_RADIUS_DIRECTIONS = [
+    cmath.rect(1, math.radians(degrees)) for degrees in (140, 40, 215, 325, 160, 115, 65, 195, 345, 240, 300)
+]
+
+
+def foot_of(posture: Posture, offset: Offset) -> complex:
+    """The point of an axis from which an offset is measured."""
+    point = posture.at[offset.point]
+    return complex(point.real, 0) if offset.axis == "y" else complex(0, point.imag)
+
+
+def mark_length(mechanism: Mechanism, first: str, last: str, label: str) -> None:
+    """Where other joints share the line, it takes a dimension line to show which length is meant."""
+    posture, obstacles = mechanism.posture, mechanism.obstacles
+    start, end = posture.at[first], posture.at[last]
+    middle, left = (start + end) / 2, unit(end - start) * 1j * mechanism.mm
+    corners = next((plate.corners for plate in posture.pose.plates if {first, last} < {*plate.corners}), ())
+    inside = sum(posture.at[name] for name in corners) / 3 if corners else posture.middle
+    outwards = math.copysign(1, dot(left, middle - inside + 0.01j * mechanism.mm))
+    on_line = posture.shares(first, last)
+    shared = any(
+        bar.start in on_line and bar.end in on_line and {bar.start, bar.end} != {first, last}
+        for bar in posture.pose.bars
+    )
+    if not shared and not posture.between(first, last):
+        sides = ((0.0, left * outwards), (0.6, -left * outwards))
+        side = cheapest(sides, lambda side: obstacles.cost_of_label(middle + 2.6 * side))
+        mechanism.sketch.label_line(label, start, end, side)
+        obstacles.add(middle + 2.6 * side, middle + 2.6 * side, reach=1.5, weight=0.5)
+        return
+
+    def cost(offset: float) -> float:
+        shift = left * offset
+        return obstacles.cost(start + shift, middle + shift, end + shift)
+
+    choices = [
+        (0.3 * rank + 0.2 * (sense < 0), sense * outwards * row)
+        for rank, row in enumerate(_ROWS)
+        for sense in (1, -1)
+    ]
+    offset = cheapest(choices, cost)
+    shift = left * offset
+    mechanism.sketch.dimension(start, end, label, offset)
+    obstacles.add(start + shift, end + shift, reach=2.5)
+    for name in (first, *posture.between(first, last), last):
+        mechanism.occupy(name, shift)
+
+
+def mark_offset(mechanism: Mechanism, offset: Offset) -> None:
+    """Straight from a hinge if the way is clear; else beside the point, or outside the whole mechanism."""
+    posture, obstacles, mm = mechanism.posture, mechanism.obstacles, mechanism.mm
+    point, foot = posture.at[offset.point], foot_of(posture, offset)
+    along = 1 if offset.axis == "y" else 1j
+    across = unit(point - foot)
+    on_axis = [
+        name for name, other in posture.at.items() if abs((other / along).imag) < IN_LINE * posture.size
+    ]
+    here = dot(along, point)
+    low, high = posture.box[0::2] if offset.axis == "y" else posture.box[1::2]
+    shifts = {0.0} if posture.kind(offset.point) in ("hinge", "point") else set()
+    for clear in (GUIDE_REACH + 2.5, GUIDE_REACH + 8, GUIDE_REACH + 13.5):
+        shifts |= {-clear, clear, (low - here) / mm - clear, (high - here) / mm + clear}
+
+    def cost(shift: float) -> float:
+        step = along * shift * mm
+        extension = 0.3 * obstacles.cost(point + unit(step) * 7 * mm, point + step) if shift else 0.0
+        inside = 0.3 * (low < here + shift * mm < high) * bool(shift)
+        top = point + step - across * (0 if shift else 3 * mm)
+        return obstacles.cost(foot + step, top) + extension + inside
+
+    shift = cheapest(sorted((0.012 * abs(shift), shift) for shift in shifts), cost)
+    step = along * shift * mm
+    beyond = step + unit(step) * 1.2 * mm if shift else 0
+    reaches = [dot(along, posture.at[name]) for name in on_axis] or [here - 4 * mm, here + 4 * mm]
+    reaches.append(dot(along, foot + beyond))
+    mechanism.centre_line(along * min(reaches), along * max(reaches))
+    for name in on_axis:
+        mechanism.occupy(name, foot + step - posture.at[name])
+    if abs(point - foot) < 0.05 * mm:
+        return
+    if shift:
+        mechanism.sketch.line(point, point + beyond, pen="hair")
+        obstacles.add(point, point + beyond, reach=0.3, weight=0.3)
+    mechanism.occupy(offset.point, step or -across)
+    ends = (foot + step, point + step if shift else point - across * 0.9 * mm)
+    outwards = step or point - posture.middle
+    mechanism.sketch.dimension(*(ends if dot(across * 1j, outwards) > 0 else ends[::-1]), offset.label, 0)
+    obstacles.add(*ends, reach=3.0)
+
+
+def mark_disc(mechanism: Mechanism, disc: Disc) -> None:
+    """Its radius, and a centre line to each hinge on its rim."""
+    centre, radius = mechanism.at[disc.centre], mechanism.values(disc.radius)
+    for name, point in mechanism.at.items():
+        if abs(abs(point - centre) - radius) < IN_LINE * radius:
+            mechanism.occupy(disc.centre, point - centre)
+            if mechanism.posture.kind(name) == "hinge":
+                mechanism.centre_line(centre, point)
+    if not disc.label:
+        return
+
+    def cost(way: complex) -> float:
+        crossed = mechanism.obstacles.cost(
+            centre + way * 3 * mechanism.mm, centre + way * radius, ignoring=disc
+        )
+        return crossed + (mechanism.crowding(disc.centre, way) > 0.85)
+
+    way = cheapest([(0.01 * rank, way) for rank, way in enumerate(_RADIUS_DIRECTIONS)], cost)
+    mechanism.sketch.radius(centre, centre + radius * way, disc.label)
+    mechanism.occupy(disc.centre, way)
+
+
+def mark_guide_radius(mechanism: Mechanism, guide: Guide) -> None:
+    """A long radius is shown only in part, without its centre."""
+    if not (guide.centre and guide.label):
+        return
+    sketch, at = mechanism.sketch, mechanism.at[guide.slider]
+    centre = point_of(guide.centre, mechanism.values)
+    inwards = unit(centre - at) * mechanism.mm
+    if abs(centre - at) < _LONGEST_RADIUS * mechanism.mm:
+        for arm in (1.2 * inwards, 1.2j * inwards):
+            sketch.line(centre - arm, centre + arm, pen="thin")
+    else:
+        centre = at + 13 * inwards
+        sketch.line(centre + 4.6 * inwards, centre + 0.9 * inwards, pen="dashed")
+    sketch.radius(centre, at + 0.85 * inwards, guide.label)
+    mechanism.obstacles.add(centre, at)
+    mechanism.occupy(guide.slider, inwards)

@@ -1,0 +1,62 @@
+"""A pose in one variant's numbers."""
+
+from __future__ import annotations
+
+import cmath
+
+from generator.figures.geometry import bounds
+from generator.mechanics.linkage.description import XY, Pose
+from generator.model.evaluation import Values
+
+IN_LINE = 1e-6  # the sine of an angle that counts as none
+
+
+def point_of(pair: XY, values: Values) -> complex:
+    return complex(values(pair[0]), values(pair[1]))
+
+
+class Posture:
+    """`at` holds each joint's place, and `extent` the outermost points of the mechanism."""
+
+    def __init__(self, pose: Pose, values: Values) -> None:
+        self.pose, self.values = pose, values
+        self.at = {name: point_of(joint.position, values) for name, joint in pose.joints.items()}
+        self.middle = sum(self.at.values()) / len(self.at)
+        self.extent = list(self.at.values())
+        for disc in pose.discs:
+            corner = values(disc.radius) * (1 + 1j)
+            self.extent += [self.at[disc.centre] - corner, self.at[disc.centre] + corner]
+        self.box = left, bottom, right, top = bounds(self.extent)
+        self.size = max(right - left, top - bottom)
+
+    def kind(self, name: str) -> str:
+        return self.pose.joints[name].kind
+
+    def heading(self, name: str) -> complex:
+        return cmath.rect(1, self.values(self.pose.joints[name].heading))
+
+    def velocity(self, name: str) -> complex:
+        return point_of(self.pose.joints[name].velocity, self.values)
+
+    def shortest_link(self) -> float:
+        lengths = [abs(self.at[bar.end] - self.at[bar.start]) for bar in self.pose.bars]
+        return min(lengths + [self.values(disc.radius) for disc in self.pose.discs], default=self.size)
+
+    def shares(self, start: str, end: str) -> dict[str, float]:
+        """How far from one joint to another, as a share of the way, is each joint in line with them."""
+        origin, way = self.at[start], self.at[end] - self.at[start] or 1
+        return {
+            name: share.real
+            for name, point in self.at.items()
+            if abs((share := (point - origin) / way).imag) < IN_LINE
+        }
+
+    def between(self, start: str, end: str) -> list[str]:
+        return [name for name, share in self.shares(start, end).items() if IN_LINE < share < 1 - IN_LINE]
+
+    def link_towards(self, name: str, direction: complex) -> float:
+        """The length of the longest straight edge that leaves a joint in a direction, or 0."""
+        edges = [(bar.start, bar.end) for bar in self.pose.bars]
+        edges += [(span.start, span.end) for span in self.pose.spans]
+        ways = [(self.at[a] + self.at[b] - 2 * self.at[name]) / direction for a, b in edges if name in (a, b)]
+        return max([way.real for way in ways if abs(way.imag) < IN_LINE * way.real], default=0.0)

@@ -1,0 +1,71 @@
+"""The construction of rotated velocities, true on paper to stated scales."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+from generator.figures.drawing import Drawing
+from generator.figures.geometry import dot, unit
+from generator.figures.linkage.legend import add_legend
+from generator.figures.linkage.mechanism import Mechanism
+from generator.figures.linkage.plans import INVISIBLE
+from generator.figures.linkage.posture import Posture
+from generator.figures.scales import per_centimetre, round_up
+from generator.figures.sketch import Sketch
+from generator.figures.subjects import draw
+from generator.mechanics.linkage.diagrams import RotatedVelocities
+from generator.model.evaluation import Values
+
+# Sizes in millimetres.
+_ROOM = (120.0, 70.0)
+_WIDEST = 140.0  # with the arrows, but without labels
+_LONGEST_ARROW = 42.0
+
+
+@draw.register
+def draw_rotated_velocities(diagram: RotatedVelocities, values: Values) -> Drawing:
+    posture = Posture(diagram.pose, values)
+    at = posture.at
+    velocities = {name: posture.velocity(name) for name, _ in diagram.velocities}
+    length_scale = per_centimetre(posture.extent, _ROOM)
+    sketch = Sketch(10 / length_scale)
+    mechanism = Mechanism(sketch, posture)
+    mechanism.paint()
+    # Turned away from the first link, the arrow does not hide in it.
+    first = diagram.velocities[0][0]
+    turn = min(1j, -1j, key=lambda way: mechanism.crowding(first, unit(velocities[first] * way)))
+    speed_scale = round_up(10 * max(map(abs, velocities.values())) / _LONGEST_ARROW)
+    while True:
+        arrows = {name: velocity * length_scale / speed_scale for name, velocity in velocities.items()}
+        across = [(at[name] + arrow * way).real for name, arrow in arrows.items() for way in (1, turn)]
+        if max(posture.box[2], *across) - min(posture.box[0], *across) <= sketch.mm(_WIDEST):
+            break
+        speed_scale = round_up(1.01 * speed_scale)
+    tips = {name: at[name] + arrow * turn for name, arrow in arrows.items()}
+    for known, found in diagram.rods:
+        _construction_line(sketch, tips[known], tips[found], at[found] - at[known])
+        _construction_line(sketch, at[found], tips[found], arrows[found] * turn)
+    for name, label in diagram.velocities:
+        if abs(arrows[name]) > sketch.mm(INVISIBLE):
+            _turned_arrow(mechanism, name, label, arrows[name], turn)
+        sketch.label(f"{diagram.pose.joints[name].label}'", tips[name], arrows[name] * turn * (1 + turn))
+    mechanism.finish()
+    measured = [(label, abs(velocities[name]) / speed_scale) for name, label in diagram.velocities]
+    add_legend(sketch, measured, (length_scale, "m"), (speed_scale, "m/s"))
+    return sketch.finish()
+
+
+def _turned_arrow(mechanism: Mechanism, name: str, label: str, arrow: complex, turn: complex) -> None:
+    sketch, at = mechanism.sketch, mechanism.at[name]
+    sketch.arrow(at, at + arrow, label)
+    sketch.arrow(at, at + arrow * turn, pen="medium")
+    sketch.arc(at, *cmath.polar(arrow), turn.imag * math.pi / 2, "hair")
+    if mechanism.posture.kind(name) != "slider" and abs(arrow) > sketch.mm(6):
+        sketch.right_angle(at, arrow, arrow * turn)
+    mechanism.occupy(name, arrow, arrow * turn)
+
+
+def _construction_line(sketch: Sketch, start: complex, end: complex, direction: complex) -> None:
+    beyond = unit(direction) * sketch.mm(5 if dot(direction, end - start) >= 0 else -5)
+    sketch.line(start - beyond, end + beyond, pen="dashed")
