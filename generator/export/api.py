@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
 
-from generator.documents.blocks import Question
 from generator.export import canvas, instructions, moodle, qti21
-from generator.export.items import Source
+from generator.export.items import Fill, Source
 from generator.export.layouts import open_layouts
 from grader.errors import InputError, did_you_mean
-from grader.key import Key, Variant
+from grader.key import Key
 from grader.outputs import Outputs
 
 Format = Literal["moodle", "canvas", "qti21"]
@@ -40,7 +39,7 @@ def check_options(to: str, *, per_variant: bool, single_answer: bool) -> None:
 def write_export(
     out: Outputs,
     key: Key,
-    questions: Callable[[str, Sequence[Variant]], list[Question]],
+    fill: Fill,
     *,
     to: Format,
     per_variant: bool = False,
@@ -49,8 +48,8 @@ def write_export(
     progress: Callable[[int], None],
     templates: Path | None = None,
 ) -> Exported:
-    """`questions` fills a question in for some variants; `progress` hears how many more are done."""
-    source = Source(key, questions, progress)
+    """`progress` hears how many more variants are done."""
+    source = Source(key, fill, progress)
     for earlier in out.folder.iterdir():
         if _EXPORTED.fullmatch(earlier.name):
             out.remove(earlier.name)

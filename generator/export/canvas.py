@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -16,11 +16,13 @@ from generator.export.layouts import Layouts
 from generator.export.markup import Pages
 from generator.export.package import IMAGES, Package, Resource, open_package
 from generator.export.scoring import Range, decimal_text
-from grader.key import Answer
+from grader.errors import InputError
+from grader.key import Answer, Key
 from grader.outputs import Outputs
 from templates.catalogue import decimal_mark, message
 
 FILE = "canvas.zip"
+_LONGEST_TEXT = 16_000  # its importer allows 16,384, after it has lengthened the addresses of images
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,12 @@ class _Asked(NamedTuple):
 
 def write_canvas(out: Outputs, source: Source, layouts: Layouts, *, per_variant: bool) -> list[str]:
     """Returns a line for each answer that is asked for in another unit than the key's."""
-    if not per_variant:
-        source.check_answers_match("export with --per-variant")
+    items = source.items(raster=True) if per_variant else source.single_answers("export with --per-variant")
     key = source.key
     # Canvas overwrites a quiz that it has imported before under the same identifier.
     exam = f"exam-{key.variants[0].code}"
     with open_package(out.path(FILE), layouts, f"manifest-{exam}", ("IMS Content", "1.1.3")) as package:
-        quizzes = _Quizzes(package, source, layouts)
+        quizzes = _Quizzes(package, key, items, layouts)
         if per_variant:
             quizzes.write_one_for_each_variant()
         else:
@@ -56,15 +57,15 @@ def write_canvas(out: Outputs, source: Source, layouts: Layouts, *, per_variant:
 
 
 class _Quizzes:
-    def __init__(self, package: Package, source: Source, layouts: Layouts) -> None:
+    def __init__(self, package: Package, key: Key, items: Iterable[Item], layouts: Layouts) -> None:
         self._package = package
-        self._key = source.key
+        self._key = key
         self._pages = Pages(layouts, HTML, f"%24IMS-CC-FILEBASE%24/{IMAGES}")
         self._xml = layouts.macros("canvas.xml.j2")
         self._filled: list[_Filled] = []
         images: dict[str, None] = {}
         ranges: dict[_Asked, list[Range]] = defaultdict(list)
-        for item in source.items(raster=True):
+        for item in items:
             images |= dict.fromkeys(map(package.add_image, item.images.values()))
             self._filled.append(_Filled(replace(item, images={}), self._pages.values(item)))
             for box in item.boxes:
@@ -76,18 +77,15 @@ class _Quizzes:
         return [f"{asked.label} in {unit}" for asked, unit in self._units.items() if unit.factor != 1]
 
     def write_with_groups(self, identifier: str) -> None:
-        groups: dict[str, list[tuple[_Filled, int]]] = defaultdict(list)
+        groups: dict[str, list[_Filled]] = defaultdict(list)
         for filled in self._filled:
-            for place, box in enumerate(filled.item.boxes):
-                groups[box.answer.label].append((filled, place))
+            groups[filled.item.label].append(filled)
 
         def content() -> Iterator[str]:
             for label, members in groups.items():
-                first, place = members[0]
-                yield self._xml.open_group(
-                    f"{identifier}-{label}", label, first.item.boxes[place].answer.points
-                )
-                yield from (self._answer(filled, place, "alone", solved=True) for filled, place in members)
+                points = members[0].item.boxes[0].answer.points
+                yield self._xml.open_group(f"{identifier}-{label}", label, points)
+                yield from (self._answer(filled, 0, "alone", solved=True) for filled in members)
                 yield self._xml.close_group()
 
         self._write_quiz(identifier, self._key.title, content())
@@ -110,7 +108,7 @@ class _Quizzes:
 
     def _parts(self, filled: _Filled) -> Iterator[str]:
         item = filled.item
-        statement = self._pages.page(item.text, "statement").fill(filled.values)
+        statement = _within_limit(self._pages.page(item.text, "statement").fill(filled.values), item)
         yield self._xml.text_only(f"{item.label}-{item.code}", item.label, statement)
         for place in range(len(item.boxes)):
             yield self._answer(filled, place, "part", solved=place == len(item.boxes) - 1)
@@ -127,4 +125,14 @@ class _Quizzes:
 
         feedback = page("result", place, unit) + (page("solution") if solved else Markup())
         name = f"{answer.label}-{item.code}"
-        return str(self._xml.numerical(name, answer, page(layout, place, unit), accepted, feedback))
+        text = _within_limit(page(layout, place, unit), item)
+        return str(self._xml.numerical(name, answer, text, accepted, feedback))
+
+
+def _within_limit(text: Markup, item: Item) -> Markup:
+    if len(text) > _LONGEST_TEXT:
+        raise InputError(
+            f"{item.label}: its text takes {len(text):,} characters of HTML, and Canvas drops a text of more "
+            f"than about {_LONGEST_TEXT:,}. Shorten the problem's statement."
+        )
+    return text

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,13 +26,22 @@ class Image:
     width: int  # on screen, in pixels
 
 
-def drawn(drawings: Sequence[Drawing], mark: str, *, raster: bool) -> list[Image]:
+def images(
+    sources: Sequence[Mapping[str, Drawing | Path]], mark: str, *, raster: bool
+) -> list[dict[str, Image]]:
+    """Each source as an image. What several questions show is drawn or read once."""
+    distinct = dict.fromkeys(source for named in sources for source in named.values())
+    drawings = [source for source in distinct if isinstance(source, Drawing)]
     files = to_pngs(drawings, mark, _PPI) if raster else [to_svg(one, mark).encode() for one in drawings]
-    kind = "png" if raster else "svg"
-    return [_image(data, kind, drawing.width) for data, drawing in zip(files, drawings, strict=True)]
+    made: dict[Drawing | Path, Image] = {
+        drawing: _image(data, "png" if raster else "svg", drawing.width)
+        for drawing, data in zip(drawings, files, strict=True)
+    }
+    made |= {path: _loaded(path, raster=raster) for path in distinct if isinstance(path, Path)}
+    return [{name: made[source] for name, source in named.items()} for named in sources]
 
 
-def loaded(path: Path, *, raster: bool) -> Image:
+def _loaded(path: Path, *, raster: bool) -> Image:
     try:
         data = path.read_bytes()
     except OSError as error:

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from generator.export.items import Source
 from generator.export.moodle import category_name, marks
 from grader.key import Key
+from templates.catalogue import decimal_mark
 
 _GRADE_CAN = "follow a student's earlier error, read units or arithmetic, or spot a slip of a power of ten"
+_FEW_FILES = 3
 
 
 def for_moodle(source: Source, files: Sequence[str]) -> str:
@@ -25,6 +27,8 @@ def for_moodle(source: Source, files: Sequence[str]) -> str:
         "with this key.json.",
     ]
     notes = [f"Moodle cannot {_GRADE_CAN}, and in English it reads 12,5 as 125. `grade` does all that right."]
+    if len(files) > _FEW_FILES:
+        notes.append("If Moodle's import page allows larger files, --max-mb makes fewer of them.")
     notes += [
         f"{label}'s problems differ in points, but Moodle gives them all one mark. Set `points` for it."
         for label, points in needed.items()
@@ -43,8 +47,11 @@ def for_canvas(key: Key, file: str, changed_units: Sequence[str], *, per_variant
         "Hide students' responses until the quiz closes: the feedback is the worked solution. Then publish.",
     ]
     notes = [f"Canvas cannot {_GRADE_CAN}. It gives no credit for a wrong sign or a known mistake either."]
+    notes.append("`grade` cannot read Canvas's results, so Canvas's marks are the final ones.")
     if not per_variant:
         notes.append("Each answer is drawn on its own, with its own data. --per-variant keeps them together.")
+    if decimal_mark(key.language) != ".":
+        notes.append("Canvas reads numbers in each student's own language, where 1.234 may mean 1234.")
     if changed_units:
         notes.append(
             f"Canvas rounds to 4 decimals, so students are asked for {', '.join(changed_units)}. "

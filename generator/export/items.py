@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import functools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
 
 from generator.documents.blocks import Figure, Picture, Question, QuestionText
-from generator.export.images import Image, drawn, loaded
+from generator.export.images import Image, images
 from generator.export.scoring import ScoredBox, asked, score
+from generator.figures.drawing import Drawing
 from grader.errors import InputError
 from grader.key import Form, Key, Variant
 from grader.key import Question as KeyQuestion
@@ -16,12 +18,15 @@ from templates.catalogue import decimal_mark
 
 _BATCH = 100
 
+# Fills a question in for some variants: its label, and an answer's label if only that one is asked.
+Fill: TypeAlias = Callable[[str, str | None, Sequence[Variant]], list[Question]]
+
 
 @dataclass(frozen=True)
 class Item:
-    """One variant of one question. `boxes` are in the order of `text.boxes`."""
+    """One variant of a question, or of one of its answers. `boxes` are in the order of `text.boxes`."""
 
-    label: str  # Q1
+    label: str  # Q1, or Q1a
     code: str
     text: QuestionText
     numbers: Sequence[str]
@@ -32,7 +37,7 @@ class Item:
 @dataclass(frozen=True)
 class Source:
     key: Key
-    questions: Callable[[str, Sequence[Variant]], list[Question]]
+    fill: Fill
     progress: Callable[[int], None]
 
     def forms(self) -> Iterator[tuple[str, list[Form]]]:
@@ -44,30 +49,38 @@ class Source:
 
     def items(self, *, raster: bool) -> Iterator[Item]:
         """Question by question. With `raster`, no image is SVG."""
-        load = functools.cache(functools.partial(loaded, raster=raster))
         for question in self.key.questions:
-            label, variants = question.label, self._variants(question)
-            for start in range(0, len(variants), _BATCH):
-                batch = variants[start : start + _BATCH]
-                filled = self.questions(label, batch)
-                drawings = [one.filling.drawings[index] for one in filled for index in _figures(one.text)]
-                figures = iter(drawn(drawings, decimal_mark(self.key.language), raster=raster))
-                for variant, one in zip(batch, filled, strict=True):
-                    images = {f"figure {index}": next(figures) for index in _figures(one.text)}
-                    images |= {image_slot(picture): load(picture.path) for picture in _pictures(one.text)}
-                    part = variant.parts[label]
-                    boxes = score(self.key, question.forms[part.problem], part, one.text.language)
-                    yield Item(label, variant.code, one.text, one.filling.numbers, images, boxes)
-                self.progress(len(batch))
+            yield from self._items(question, [None], raster=raster)
 
-    def check_answers_match(self, remedy: str) -> None:
-        """Where answers are drawn one by one, every problem of a question must fill the same places."""
-        for label, forms in self.forms():
-            if len({tuple((a.label, a.exact_points) for a in asked(form)) for form in forms}) > 1:
-                raise InputError(
-                    f"{label}: its problems differ in their number of answers or their points, and here each "
-                    f"answer is drawn on its own. Make them alike with `ask` and `points`, or {remedy}."
+    def single_answers(self, remedy: str) -> Iterator[Item]:
+        """Each answer as a question that stands alone, with no SVG."""
+        labels = {label: _shared_labels(label, forms, remedy) for label, forms in self.forms()}
+        for question in self.key.questions:
+            yield from self._items(question, labels.get(question.label, []), raster=True)
+
+    def _items(self, question: KeyQuestion, answers: Sequence[str | None], *, raster: bool) -> Iterator[Item]:
+        variants = self._variants(question)
+        for start in range(0, len(variants), _BATCH):
+            batch = variants[start : start + _BATCH]
+            filled = [
+                (only, variant, one)
+                for only in answers
+                for variant, one in zip(batch, self.fill(question.label, only, batch), strict=True)
+            ]
+            sources = [_image_sources(one) for *_, one in filled]
+            shown = images(sources, decimal_mark(self.key.language), raster=raster)
+            for (only, variant, one), its_images in zip(filled, shown, strict=True):
+                part = variant.parts[question.label]
+                form = question.forms[part.problem]
+                boxes = tuple(
+                    score(self.key, form, part, answer)
+                    for answer in asked(form)
+                    if only in (None, answer.label)
                 )
+                yield Item(
+                    only or question.label, variant.code, one.text, one.filling.numbers, its_images, boxes
+                )
+            self.progress(len(batch))
 
     def _variants(self, question: KeyQuestion) -> list[Variant]:
         posed = {problem for problem, form in question.forms.items() if asked(form)}
@@ -81,13 +94,20 @@ def image_slot(block: Figure | Picture) -> str:
     )
 
 
-def _figures(text: QuestionText) -> list[int]:
-    return sorted({block.index for block in _blocks(text) if isinstance(block, Figure)})
+def _shared_labels(label: str, forms: Sequence[Form], remedy: str) -> list[str]:
+    """Where answers are drawn one by one, every problem of a question must fill the same places."""
+    if len({tuple((answer.label, answer.exact_points) for answer in asked(form)) for form in forms}) > 1:
+        raise InputError(
+            f"{label}: its problems differ in their number of answers or their points, and here each "
+            f"answer is drawn on its own. Make them alike with `ask` and `points`, or {remedy}."
+        )
+    return [answer.label for answer in asked(forms[0])]
 
 
-def _pictures(text: QuestionText) -> list[Picture]:
-    return [block for block in _blocks(text) if isinstance(block, Picture)]
-
-
-def _blocks(text: QuestionText) -> tuple[object, ...]:
-    return (*text.statement, text.figure, *text.solution)
+def _image_sources(question: Question) -> dict[str, Drawing | Path]:
+    text, drawings = question.text, question.filling.drawings
+    return {
+        image_slot(block): drawings[block.index] if isinstance(block, Figure) else block.path
+        for block in (*text.statement, text.figure, *text.solution)
+        if isinstance(block, Figure | Picture)
+    }

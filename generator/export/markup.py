@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from generator.documents.blocks import Equation, Figure, Picture, QuestionText
-from generator.documents.inline import Span, Styled, parse_inline
+from generator.documents.inline import Leaf, Span, Styled, parse_inline
 from generator.export.dialects import Dialect, xml_text
 from generator.export.items import Item, image_slot
 from generator.export.layouts import Layouts
@@ -24,6 +24,8 @@ _SLOT = re.compile("⟦([^⟧]*)⟧")
 _TAGS = {"emphasis": "em", "strong": "strong"}
 _COLUMN = 15  # ems of maths that fit a question on a phone
 _USUAL_NUMBER = "0.1234"
+_PUNCTUATION = re.compile(r"[.,;:]")
+_MAY_BREAK = Markup("\N{ZERO WIDTH SPACE}")
 
 
 @dataclass(frozen=True)
@@ -103,21 +105,26 @@ class _Writer:
 
     def equation(self, equation: Equation) -> Markup:
         """Browsers do not break a formula, but they do break a line between formulas."""
-        sides = [_pieces(side) for side in equation.sides]
-        if equation.letter:
-            sides[-1] = [rf"\boxed{{{equation.sides[-1]}}}"]
-        pieces = [
-            ("{}= " if side and not place else "{}" if place else "") + piece
-            for side, cut in enumerate(sides)
-            for place, piece in enumerate(cut)
-        ]
-        return Markup(" ").join(self.maths(_full_size(piece)) for piece in _joined(pieces))
+        sides = equation.sides[:-1] if equation.letter else equation.sides
+        runs: list[list[str]] = []  # a line breaks between these rather than inside one
+        for place, side in enumerate(sides):
+            first, *others = _pieces(side)
+            run = _joined(["{}= " * bool(place) + first, *("{}" + piece for piece in others)])
+            if runs and len(both := _joined(runs[-1] + run)) == 1:
+                runs[-1] = both
+            else:
+                runs.append(run)
+        return _MAY_BREAK.join(map(self._run, runs))
+
+    def _run(self, pieces: list[str]) -> Markup:
+        markup = _MAY_BREAK.join(self.maths(_full_size(piece)) for piece in pieces)
+        return Markup("<span {}>{}</span>").format(self.style("side"), markup) if pieces[1:] else markup
 
     def _unit(self, ascii_unit: str, power: int) -> str:
         return (rf"\times 10^{{{power}}}\," if power else "") + unit_latex(ascii_unit, self.language)
 
     def _spans(self, spans: Iterable[Span]) -> str:
-        return "".join(map(self._span, spans))
+        return "".join(map(self._span, _with_punctuation(spans)))
 
     def _span(self, span: Span) -> str:
         if isinstance(span, Styled):
@@ -126,6 +133,18 @@ class _Writer:
             return self.dialect.maths(span.content)
         text = self.dialect.text(span.content)
         return f"<code>{text}</code>" if span.kind == "code" else text
+
+
+def _with_punctuation(spans: Iterable[Span]) -> list[Span]:
+    """A full stop or comma goes into the formula before it, or a browser may start a line with it."""
+    moved: list[Span] = []
+    for span in spans:
+        match moved[-1:], span:
+            case [Leaf("maths", latex)], Leaf("text", text) if latex and _PUNCTUATION.match(text):
+                moved[-1:] = [Leaf("maths", rf"{latex}\text{{{text[0]}}}"), Leaf("text", text[1:])]
+            case _:
+                moved.append(span)
+    return moved
 
 
 def _width(latex: str) -> float:

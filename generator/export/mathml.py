@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from html import escape
 from xml.etree.ElementTree import Element
 
@@ -10,14 +11,18 @@ from generator.typeset.maths import is_function_name, parse, slot_of, space_widt
 _NAMESPACE = "http://www.w3.org/1998/Math/MathML"
 _SCRIPTED = {"msub", "msup", "msubsup"}
 _THIN_SPACE = '<mspace width="0.167em"/>'
+_UPRIGHT_LETTER = re.compile(r"\\mathrm\{(\w)\}")
+_ACCENTS = set("→˙¨^¯~")
+_CLOSING = set(")]}|!′")
 
 
 def to_mathml(latex: str) -> str:
     """Slots stay, each to be replaced by one element."""
-    return f'<math xmlns="{_NAMESPACE}">{_element(parse(latex))}</math>'
+    tree = parse(_UPRIGHT_LETTER.sub(r"{\\mathrm \1}", latex))  # the parser sets a lone one in italics
+    return f'<math xmlns="{_NAMESPACE}">{_element(tree)}</math>'
 
 
-def _element(node: Element) -> str:
+def _element(node: Element, before: Element | None = None) -> str:
     if (slot := slot_of(node)) is not None:
         return f"⟦{slot}⟧"
     if node.tag == "mspace":
@@ -26,9 +31,29 @@ def _element(node: Element) -> str:
         return f"<mi>{node.text}</mi>"
     if node.text == "°":
         return '<mi mathvariant="normal">°</mi>'
-    attributes = "".join(f' {name}="{escape(value)}"' for name, value in node.items())
+    attributes = "".join(
+        f' {name}="{escape(value)}"' for name, value in (node.attrib | _hints(node, before)).items()
+    )
     inside = _row(node) if node.tag in ("mrow", "mstyle", "mtd") else "".join(map(_element, node))
     return f"<{node.tag}{attributes}>{escape(node.text or '', quote=False)}{inside}</{node.tag}>"
+
+
+def _hints(node: Element, before: Element | None) -> dict[str, str]:
+    """What TeX infers, and a browser must be told."""
+    if node.tag == "mover" and node[1].text in _ACCENTS:
+        return {"accent": "true"}
+    if node.tag != "mo":
+        return {}
+    if node.text in ("/", "|"):
+        return {"lspace": "0em", "rspace": "0em"}
+    if node.text == "→":
+        return {"stretchy": "false"}
+    if node.text in ("+", "−") and before is not None:
+        if before.tag == "mo" and before.text not in _CLOSING:
+            return {"form": "prefix"}
+        if before.tag == "mrow" and not len(before):
+            return {"form": "infix"}
+    return {}
 
 
 def _row(row: Element) -> str:
@@ -37,5 +62,5 @@ def _row(row: Element) -> str:
     for before, node, after in zip([None, *row], row, [*row[1:], None], strict=False):
         named = is_function_name(node[0] if node.tag in _SCRIPTED else node)
         gaps = [_THIN_SPACE * (named and side is not None and side.tag != "mo") for side in (before, after)]
-        markup += _element(node).join(gaps)
+        markup += _element(node, before).join(gaps)
     return markup

@@ -92,7 +92,7 @@ def _range(accepted: Range) -> str:
 
 def _feedback(wrong: Range) -> str:
     """Moodle decodes entities once as it imports a box, and then shows the result as HTML."""
-    once = html.escape(" ".join(wrong.feedback.split()), quote=False)
+    once = HTML.text(" ".join(wrong.feedback.split()))
     return html.escape(once, quote=False).translate(_CLOZE_SYNTAX)
 
 

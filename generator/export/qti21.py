@@ -9,9 +9,8 @@ from dataclasses import replace
 from generator.export.dialects import XHTML
 from generator.export.items import Item, Source
 from generator.export.layouts import Layouts
-from generator.export.markup import Page, Pages
+from generator.export.markup import Pages
 from generator.export.package import IMAGES, Resource, open_package
-from generator.export.scoring import ScoredBox
 from grader.outputs import Outputs
 
 FILE = "qti21.zip"
@@ -19,8 +18,7 @@ _STYLE_SHEET = "mechexam.css"
 
 
 def write_qti21(out: Outputs, source: Source, layouts: Layouts, *, single_answer: bool) -> None:
-    if single_answer:
-        source.check_answers_match("export without --single-answer")
+    items = _single_answers(source) if single_answer else source.items(raster=False)
     pages = Pages(layouts, XHTML, IMAGES)
     xml = layouts.macros("qti21.xml.j2", style_sheet=_STYLE_SHEET)
     exam = f"exam-{source.key.variants[0].code}"
@@ -29,29 +27,21 @@ def write_qti21(out: Outputs, source: Source, layouts: Layouts, *, single_answer
         package.write(
             _STYLE_SHEET, (f".{name} {{{style}}}\n".encode() for name, style in layouts.styles.items())
         )
-        for item in source.items(raster=single_answer):
+        for item in items:
             files = [_STYLE_SHEET, *dict.fromkeys(map(package.add_image, item.images.values()))]
             values = pages.values(item)
-            solution = pages.page(item.text, "solution").fill(values)
-            for label, page, boxes in _split(item, pages) if single_answer else _whole(item, pages):
-                inputs = {f"box {box.answer.label}": xml.box(box, boxes) for box in boxes}
-                name = f"{label}-{item.code}"
-                resource = Resource(name, "imsqti_item_xmlv2p1", f"{name}.xml", files)
-                package.add(
-                    resource,
-                    [xml.item(name, item.text.language, page.fill(values | inputs), boxes, solution)],
-                )
-                sections[label].append(resource)
-        items = [resource.identifier for resource in package.resources]
-        test = Resource(exam, "imsqti_test_xmlv2p1", "test.xml", dependencies=items)
+            values |= {f"box {box.answer.label}": xml.box(box, item.boxes) for box in item.boxes}
+            body, solution = (pages.page(item.text, macro).fill(values) for macro in ("whole", "solution"))
+            name = f"{item.label}-{item.code}"
+            resource = Resource(name, "imsqti_item_xmlv2p1", f"{name}.xml", files)
+            package.add(resource, [xml.item(name, item.text.language, body, item.boxes, solution)])
+            sections[item.label].append(resource)
+        names = [resource.identifier for resource in package.resources]
+        test = Resource(exam, "imsqti_test_xmlv2p1", "test.xml", dependencies=names)
         package.add(test, [xml.test(exam, source.key.title, sections)])
 
 
-def _whole(item: Item, pages: Pages) -> Iterator[tuple[str, Page, tuple[ScoredBox, ...]]]:
-    yield item.label, pages.page(item.text, "whole"), item.boxes
-
-
-def _split(item: Item, pages: Pages) -> Iterator[tuple[str, Page, tuple[ScoredBox, ...]]]:
+def _single_answers(source: Source) -> Iterator[Item]:
     """With no partial credit, which an importer of plain numeric questions could take for full credit."""
-    for place, box in enumerate(item.boxes):
-        yield box.answer.label, pages.page(item.text, "alone", place), (replace(box, mistakes=()),)
+    for item in source.single_answers("export without --single-answer"):
+        yield replace(item, boxes=tuple(replace(box, mistakes=()) for box in item.boxes))

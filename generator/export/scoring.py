@@ -68,20 +68,16 @@ def asked(form: Form) -> list[Answer]:
     return [answer for answer in form.answers if answer.withdrawn is None]
 
 
-def score(key: Key, form: Form, part: Part, language: str) -> tuple[ScoredBox, ...]:
-    return tuple(_score_box(key, form, part, answer, language) for answer in asked(form))
-
-
-def _score_box(key: Key, form: Form, part: Part, answer: Answer, language: str) -> ScoredBox:
+def score(key: Key, form: Form, part: Part, answer: Answer) -> ScoredBox:
     def around(value: float, credit: float = 1, feedback: str = "") -> Range:
         return Range(value, half_width(answer.tolerance, value), credit, feedback)
 
     right = around(part.values[answer.label])
     mistakes = [
-        around(value, key.credit.get("mistake", 0), in_language(form.mistakes.get(name, {}), language))
+        around(value, key.credit.get("mistake", 0), in_language(form.mistakes.get(name, {}), key.language))
         for name, value in part.mistakes.get(answer.label, {}).items()
     ]
     if right.value:
-        mistakes.append(around(-right.value, key.credit.get("sign", 0), message(language, "lms.sign")))
+        mistakes.append(around(-right.value, key.credit.get("sign", 0), message(key.language, "lms.sign")))
     # Where several mistakes fit, `grade` takes the one that earns most.
     return ScoredBox(answer, right, tuple(sorted(mistakes, key=lambda mistake: -mistake.credit)))

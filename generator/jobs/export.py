@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from generator.documents.binder import Binder
 from generator.exam.exam import default_folder, read_exam
 from generator.exam.settings import check_count
 from generator.export.api import Format, check_options, write_export
+from generator.export.screen import Screen
 from generator.jobs.key_files import KEY_TABLE, write_key_files
 from generator.jobs.outcome import Outcome, Progress, counted, counter, outcome
 from generator.variants.dealing import unnamed_variants
@@ -15,6 +15,7 @@ from grader.key import Variant
 from grader.outputs import Outputs
 
 _USUAL_VARIANTS = 20
+_DELETE_EARLIER = "These files replace the earlier export. If you imported that, delete its questions first."
 
 
 def export(
@@ -52,7 +53,7 @@ def export(
         exported = write_export(
             files,
             key.model_copy(update={"variants": chosen}),
-            Binder(loaded.questions, key.language).questions,
+            Screen(loaded.questions, key.language).questions,
             to=to,
             per_variant=per_variant,
             single_answer=single_answer,
@@ -65,7 +66,8 @@ def export(
     if old_key:
         written[old_key] = "the key that this one replaces"
     headline = f"Exported {counted(count, 'variant')} of {counted(len(live), 'question')}."
-    return outcome(folder, headline, written, "\n" + exported.instructions)
+    steps = ["", exported.instructions, *([_DELETE_EARLIER] if earlier or old_key else [])]
+    return outcome(folder, headline, written, "\n".join(steps))
 
 
 def _check_sizes(variants: int | None, megabytes: float) -> None:

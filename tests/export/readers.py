@@ -42,6 +42,10 @@ class Cloze:
     weight: int
     choices: list
 
+    @property
+    def key(self):
+        return float(self.choices[0].typed)
+
     def match(self, value):
         slack = 1e-14 * max(1, abs(value))
         return next((c for c in self.choices if abs(value - float(c.typed)) <= c.tolerance + slack), None)

@@ -1,4 +1,4 @@
-"""A small exam made by hand, with whatever awkward text, points and values a test needs."""
+"""A small exam that is made up, with whatever awkward text, points and values a test needs."""
 
 from dataclasses import dataclass, field, replace
 
@@ -46,8 +46,10 @@ def sample(answers=None, *, variants=2, mistake="A slip.", text=None, **key_fiel
     )
     question = replace(_text(answers, key.language), **(text or {}))
 
-    def questions(label, batch):
-        return [blocks.Question(question, _filling(variant.parts[label].data["a"])) for variant in batch]
+    def questions(label, only, batch):
+        boxes = tuple(box for box in question.boxes if only in (None, box.label))
+        text = replace(question, groups=(blocks.BoxGroup("", boxes, False),))
+        return [blocks.Question(text, _filling(variant.parts[label].data["a"])) for variant in batch]
 
     return key, questions
 

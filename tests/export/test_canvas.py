@@ -1,5 +1,7 @@
 import pytest
 
+from generator.documents.blocks import Paragraph
+from grader.errors import InputError
 from grader.key import Tolerance
 from tests.export.readers import Package, read_canvas, shown
 from tests.export.samples import Asked, export, sample
@@ -75,6 +77,12 @@ def test_an_absolute_tolerance_is_converted_and_the_feedback_uses_the_same_unit(
     item = read_canvas(exported(tmp_path, Asked(2.5, tolerance=Tolerance(absolute=0.00005))))[0]
     assert item.bounds == [2499.95, 2500.05]
     assert r"v_B = 2500\,\mathrm{mm}" in item.feedback
+
+
+@pytest.mark.parametrize("per_variant", [False, True])
+def test_a_text_that_canvas_would_drop_is_refused(tmp_path, per_variant):
+    with pytest.raises(InputError, match=r"Q1a?: its text takes 1\d,\d+ characters"):
+        exported(tmp_path, per_variant=per_variant, text={"statement": (Paragraph("word " * 3300),)})
 
 
 def test_per_variant_makes_a_quiz_of_each_variant(tmp_path):

@@ -8,7 +8,7 @@ import typst
 
 from generator.documents.blocks import Equation, Paragraph, Picture
 from grader.errors import InputError
-from tests.export.readers import TEX, Package, assert_valid, read_moodle
+from tests.export.readers import TEX, Package, assert_valid, read_moodle, shown
 from tests.export.samples import FORMATS, Asked, export, sample
 
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2"><path d="M0 0L4 2H0z"/></svg>'
@@ -80,6 +80,29 @@ def test_a_long_equation_comes_in_pieces_that_a_browser_can_wrap(tmp_path):
     assert max(piece.count(r"\frac") for piece in pieces) <= 2
     whole = re.sub(r"\\displaystyle|\{\}| ", "", "".join(pieces))
     assert whole == f"J={'+'.join(terms)}=⟦0⟧".replace("⟦0⟧", "1.25").replace(" ", "")
+
+
+def test_no_line_starts_with_the_punctuation_after_a_formula(tmp_path):
+    export(tmp_path, sample(text={"statement": (Paragraph("At $A$, then $B$ and $C$."),)}), to="moodle")
+    assert r"At \(A\text{,}\) then \(B\) and \(C\text{.}\)" in read_moodle(tmp_path)[0].shown
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_the_instructors_text_stays_text(tmp_path, name):
+    typed = "<b onclick='x'>&amp;</b> ]]> {{ 7 * 7 }} ⟦code⟧"
+    exam = sample(text={"title": typed.replace("*", r"\*"), "solution": (Paragraph(f"`{typed}`"),)})
+    export(tmp_path, exam, **FORMATS[name])
+    if name == "moodle":
+        question = read_moodle(tmp_path)[0]
+        texts = [question.shown, shown(question.feedback)]
+    elif name.startswith("canvas"):
+        (quiz, *_) = Package(tmp_path).trees("imsqti_xmlv1p2")
+        first, *_, last = quiz.iter("{*}mattext")
+        texts = [shown(first.text), shown(last.text)]
+    else:
+        (item, *_) = Package(tmp_path).trees("imsqti_item_xmlv2p1")
+        texts = ["".join(node.itertext()) for node in (item.find("{*}itemBody"), item[-1])]
+    assert [typed in text for text in texts] == [True, True]
 
 
 def test_a_template_of_the_exam_stands_in_for_the_built_in_one(tmp_path):

@@ -1,4 +1,3 @@
-import re
 from fractions import Fraction
 
 import pytest
@@ -77,7 +76,8 @@ def test_feedback_in_a_box_comes_through_as_typed(first):
     question = first(Asked(10, mistakes={"slip": 70}), Asked(5), mistake=text)
     assert shown(question.boxes[0].match(70).feedback) == text
     assert len(question.boxes) == 2
-    assert not re.search(r"&(?!amp;|#\d+;)|<", CLOZE.search(question.text)[0])
+    assert "<" not in CLOZE.search(question.text)[0]
+    assert "a &amp;lt; b &#125; &#126; &#35;" in question.text
 
 
 def test_all_boxes_are_equally_wide(first):
@@ -104,10 +104,12 @@ def test_text_that_moodle_would_act_on_stays_text(first):
 
 @pytest.mark.parametrize("face", ["(y)", "(n)", "(h)", "8-)", ":-P", "^-)"])
 def test_no_text_turns_into_an_emoticon(first, face):
-    question = first(*[Asked(1)] * 25, text={"statement": (Paragraph(f"see {face} here"),)})
-    tree = html.fragment_fromstring(question.text, create_parent=True)
-    assert face in tree.text_content()
-    assert face not in "".join(tree.xpath(".//text()[not(ancestor::span[@class='nolink'])]"))
+    answers = [Asked(1, mistakes={"slip": 3})] * 25
+    question = first(*answers, mistake=face, text={"statement": (Paragraph(f"see {face} here"),)})
+    for markup in (CLOZE.sub("", question.text), question.boxes[0].match(3).feedback):
+        tree = html.fragment_fromstring(markup, create_parent=True)
+        assert face in tree.text_content()
+        assert face not in "".join(tree.xpath(".//text()[not(ancestor::span[@class='nolink'])]"))
 
 
 def test_the_question_gives_its_code_and_says_what_to_type(first):
@@ -137,7 +139,8 @@ def test_files_stay_under_the_limit_and_each_names_its_category(tmp_path):
     key, _ = exam = sample(variants=30)
     exported = export(tmp_path, exam, to="moodle", max_bytes=20_000)
     sizes = [(tmp_path / name).stat().st_size for name in exported.files]
-    assert len(sizes) > 2
+    assert len(sizes) > 3
+    assert "--max-mb" in exported.instructions
     assert all(16_000 < size <= 20_000 for size in sizes[:-1])
     found = [(question.category, question.code) for question in read_moodle(tmp_path)]
     assert found == [("$course$/top/Exam/Q1", variant.code) for variant in key.variants]

@@ -72,6 +72,13 @@ def test_numbers_are_typeset_in_the_exams_language(tmp_path):
     assert "(−1,2·10−5)" in "".join(item.itertext())
 
 
+def test_units_are_upright_and_a_sign_is_not_a_subtraction(tmp_path):
+    statement = (Paragraph(r"$F = -a - b\,\mathrm{N}$"),)
+    maths = exported(tmp_path, text={"statement": statement}).trees(ITEM)[0].find(".//{*}math")
+    assert [sign.get("form") for sign in maths.iter("{*}mo") if sign.text == "−"] == ["prefix", None]
+    assert [letter.text for letter in maths.iter("{*}mi") if letter.get("mathvariant") == "normal"] == ["N"]
+
+
 @pytest.mark.parametrize(
     "latex",
     [

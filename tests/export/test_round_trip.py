@@ -6,6 +6,7 @@ import pytest
 
 import mechexam
 from grader.errors import InputError
+from tests.export.quiz import WORDS, Quiz, rightly
 from tests.export.readers import read_moodle
 
 EXAM = """
@@ -17,99 +18,111 @@ carried = 1
 [[question]]
 problem = "crank-slider"
 ask = ["x1", "vB1", "aB1"]
-points = 5
+points = 7.5
 [[question]]
 problem = ["sliding-rod", "two-rod-chain"]
 points = 7
 """
+MARKS = {"Q1": 7.5, "Q2": 7}
+FULL = 14.5
+
+
+def exported(folder, text=EXAM, variants=8):
+    (folder / "exam.toml").write_text(text, encoding="utf-8")
+    return mechexam.export(folder / "exam.toml", to="moodle", variants=variants).folder
+
+
+def rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 @pytest.fixture(scope="module")
-def exam(tmp_path_factory):
-    path = tmp_path_factory.mktemp("trip") / "exam.toml"
-    path.write_text(EXAM, encoding="utf-8")
-    return path
+def folder(tmp_path_factory):
+    return exported(tmp_path_factory.mktemp("trip"))
 
 
-@pytest.fixture(scope="module")
-def folder(exam):
-    return mechexam.export(exam, to="moodle", variants=8).folder
+@pytest.fixture
+def download(tmp_path):
+    return tmp_path / "responses.csv"
 
 
-def moodle_reads(typed):
-    return float(typed.replace(",", "").split()[0]) if typed else float("inf")
-
-
-def download(path, folder, students):
-    """Each student is a function from a box's right value to what they type."""
-    pools = [[q for q in read_moodle(folder) if q.label == label] for label in ("Q1", "Q2")]
-    header = ["Last name", "First name", "Email address", "Status", "Started", "Completed", "Duration"]
-    rows = [[*header, "Grade/12.00", "Question 1", "Response 1", "Question 2", "Response 2"]]
-    for n, answer in enumerate(students):
-        cells, grade = [], 0
-        for pool, mark in zip(pools, (5, 7), strict=True):
-            question = pool[n % len(pool)]
-            typed = [answer(float(box.choices[0].typed)) for box in question.boxes]
-            credits = (
-                box.weight * box.credit(moodle_reads(t))
-                for box, t in zip(question.boxes, typed, strict=True)
-                if t
-            )
-            grade += mark * sum(credits) / sum(box.weight for box in question.boxes)
-            cells += [question.shown, "; ".join(f"part {k}: {text}" for k, text in enumerate(typed, start=1))]
-        when = "21 December 2026  9:57 AM"
-        rows.append(
-            [
-                f"Sample{n}",
-                "A",
-                f"s{n}@example.invalid",
-                "Finished",
-                when,
-                when,
-                "now",
-                f"{grade:.2f}",
-                *cells,
-            ]
-        )
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(rows)
-    return [float(row[7]) for row in rows[1:]]
-
-
-def totals(path, folder):
-    results = mechexam.grade(path, key=folder / "key.json").results
-    return [float(result.total) for result in sorted(results, key=lambda result: result.student.email)]
-
-
-def test_grade_agrees_with_moodle_on_plain_numbers(tmp_path, folder):
-    students = [lambda value: f"{value:.4g}"] * 8 + [lambda value: ""]
-    by_moodle = download(tmp_path / "responses.csv", folder, students)
-    assert totals(tmp_path / "responses.csv", folder) == by_moodle == [12] * 8 + [0]
-    assert not (tmp_path / "graded" / "moodle-differences.csv").exists()
-
-
-def test_grade_reads_the_decimal_commas_that_moodle_misreads(tmp_path, folder):
-    students = [lambda value: f"{value:.5f}".replace(".", ",")]
-    assert download(tmp_path / "responses.csv", folder, students) == [0]
-    assert totals(tmp_path / "responses.csv", folder) == [12]
-    assert "s0@example.invalid" in (tmp_path / "graded" / "moodle-differences.csv").read_text("utf-8-sig")
-
-
-def test_boxes_and_labels_still_match_after_an_answer_is_withdrawn(tmp_path):
-    exam = tmp_path / "exam.toml"
-    exam.write_text(
-        EXAM.replace("points = 5", 'points = 7.5\nanswers.vB1.withdrawn = "drop"'), encoding="utf-8"
-    )
-    folder = mechexam.export(exam, to="moodle", variants=1).folder
-    assert len(read_moodle(folder)[0].boxes) == 2
-    download(tmp_path / "responses.csv", folder, [lambda value: f"{value:.4g}"])
-    assert totals(tmp_path / "responses.csv", folder) == [12]
+@pytest.mark.parametrize("language", WORDS)
+def test_grade_agrees_with_moodle_on_plain_numbers(download, folder, language):
+    quiz = Quiz(folder, MARKS, language)
+    answers = [rightly] * 8 + [lambda box: ""]
+    by_moodle = [quiz.attempt(f"s{n}", answer) for n, answer in enumerate(answers)]
+    results = quiz.graded(download)
+    assert [results[f"s{n}"].total for n in range(9)] == [FULL] * 8 + [0] == pytest.approx(by_moodle)
+    assert results["absent"].status == "absent"
+    assert not (download.parent / "graded" / "moodle-differences.csv").exists()
 
 
 @pytest.mark.parametrize(
-    ("options", "remedy"),
-    [({"to": "canvas"}, "with --per-variant"), ({"to": "qti21", "single_answer": True}, "without --single")],
+    "answer",
+    [
+        lambda box: f"{box.key:.5f}".replace(".", ","),
+        lambda box: f"{2 * box.key:.5f}/2",
+        lambda box: f"{box.key / 1000:.8f}·10^3".replace("-", "−"),
+    ],
+    ids=["comma", "fraction", "power of ten"],
 )
-def test_unlike_problems_cannot_be_drawn_answer_by_answer(tmp_path, exam, options, remedy):
-    with pytest.raises(InputError, match=f"Q2: its problems differ.*{remedy}"):
-        mechexam.export(exam, tmp_path, variants=8, **options)
+def test_grade_reads_what_moodle_misreads_and_lists_the_difference(download, folder, answer):
+    quiz = Quiz(folder, MARKS)
+    quiz.attempt("plain")
+    assert quiz.attempt("ann", answer) == 0
+    assert quiz.graded(download, gradebook="moodle")["ann"].total == FULL
+    (difference,) = rows(download.parent / "graded" / "moodle-differences.csv")
+    assert difference["student"] == "ann@example.invalid"
+    gradebook = rows(download.parent / "graded" / "gradebook-moodle.csv")
+    assert {row["Email address"]: row["Kinematics"] for row in gradebook} == {
+        "ann@example.invalid": "14.5",
+        "plain@example.invalid": "14.5",
+    }
+
+
+def test_grade_reads_units_and_follows_an_error_through(work, download):
+    work.exam('problem = "stone"', top="[credit]\ncarried = 1")
+    work.ok("export", "exam.toml", "--to", "moodle", "--variants", 1)
+    quiz = Quiz(work.folder / "exam-moodle", {"Q1": 3})
+    time, height, distance = (box.key for box in read_moodle(quiz.folder)[0].boxes)
+    typed = iter([f"{1.3 * time:.5g}", f"{100 * height:.5g} cm", f"{1.3 * distance:.5g}"])
+    assert quiz.attempt("ann", lambda box: next(typed)) == 0
+    quiz.graded(download)
+    marks = [row for row in rows(download.parent / "graded" / "marks.csv") if row["typed"]]
+    assert [row["verdict"] for row in marks] == ["wrong", "correct", "carried"]
+
+
+@pytest.mark.parametrize("language", WORDS)
+def test_the_last_finished_attempt_counts_with_its_own_variants(download, folder, language):
+    quiz = Quiz(folder, MARKS, language)
+    quiz.attempt("ann", lambda box: "")
+    quiz.attempt("ann")
+    quiz.attempt("ann", finished=False)
+    quiz.attempt("bo", finished=False)
+    results = quiz.graded(download)
+    assert results["ann"].total == FULL
+    assert results["bo"].status != "graded"
+
+
+def test_a_download_without_the_text_says_which_box_to_tick(download, folder):
+    quiz = Quiz(folder, MARKS)
+    quiz.attempt("ann")
+    with pytest.raises(InputError, match="tick 'question text'"):
+        quiz.graded(download, with_text=False)
+
+
+def test_boxes_and_labels_still_match_after_an_answer_is_withdrawn(tmp_path, download):
+    exam = EXAM.replace("points = 7.5", 'points = 7.5\nanswers.vB1.withdrawn = "drop"')
+    quiz = Quiz(exported(tmp_path, exam, 1), {"Q1": 5, "Q2": 7})
+    assert len(read_moodle(quiz.folder)[0].boxes) == 2
+    quiz.attempt("ann")
+    assert quiz.graded(download)["ann"].total == 12
+
+
+def test_a_new_tolerance_after_the_quiz_is_marked_by_rekey(tmp_path, download):
+    quiz = Quiz(exported(tmp_path, variants=2), MARKS)
+    assert quiz.attempt("ann", lambda box: f"{1.015 * box.key:.6g}") == 0
+    (tmp_path / "exam.toml").write_text('tolerance = "2%"' + EXAM, encoding="utf-8")
+    mechexam.rekey(tmp_path / "exam.toml", quiz.folder)
+    assert quiz.graded(download)["ann"].total == FULL

@@ -1,0 +1,50 @@
+"""An exam's questions as they are set on a screen, whole or one answer at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from generator.documents.binder import Binder
+from generator.documents.blocks import Paragraph, Question, QuestionText
+from generator.exam.questions import ExamQuestion, Posed
+from generator.model.quantities import Reading
+from grader.key import Variant
+from templates.catalogue import message
+
+
+class Screen:
+    def __init__(self, questions: Sequence[ExamQuestion], language: str) -> None:
+        self._questions = {question.label: question for question in questions}
+        self._language = language
+        self._binders: dict[tuple[str, str | None], Binder] = {}
+        self._texts: dict[QuestionText, QuestionText] = {}
+
+    def questions(self, label: str, only: str | None, variants: Sequence[Variant]) -> list[Question]:
+        """With `only`, an answer's label, the data, figure and solution are those of that answer alone."""
+        question = self._questions[label]
+        if (label, only) not in self._binders:
+            forms = tuple(_narrowed(posed, only) if only else posed for posed in question.forms)
+            self._binders[label, only] = Binder([replace(question, forms=forms)], self._language)
+        filled = self._binders[label, only].questions(label, variants)
+        for one, variant in zip(filled, variants, strict=True):
+            if one.text not in self._texts:
+                self._texts[one.text] = _with_notes(one.text, question.form(variant.parts[label].problem))
+        return [replace(one, text=self._texts[one.text]) for one in filled]
+
+
+def _narrowed(posed: Posed, label: str) -> Posed:
+    return replace(posed, answers=tuple(answer for answer in posed.answers if answer.label == label))
+
+
+def _with_notes(text: QuestionText, posed: Posed) -> QuestionText:
+    """A screen has no room to draw in, and a ruler reads nothing true on it."""
+    drawn = {answer.label for answer in posed.answers if isinstance(posed.asked(answer).step, Reading)}
+    groups = list(text.groups)
+    for place, group in enumerate(groups):
+        if any(box.label in drawn for box in group.boxes):
+            instruction = f"{message(text.language, 'lms.draw_on_paper')} {group.instruction}".strip()
+            groups[place] = replace(group, instruction=instruction)
+            note = Paragraph(message(text.language, "lms.not_true_size"))
+            return replace(text, groups=tuple(groups), solution=(note, *text.solution))
+    return text
