@@ -53,6 +53,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*")
+_ASIDE = re.compile(r"-?[\d.,]+\(-?[\d.,]+\)")  # 4.7 (4.68) is no product
 
 
 def tokens_of(text: str) -> Iterator[Token]:
@@ -66,6 +67,8 @@ def tokens_of(text: str) -> Iterator[Token]:
 
 def calculate(tokens: Sequence[str], convention: Convention) -> float:
     """The finite value of the whole of `tokens`. Raises Unreadable."""
+    if _ASIDE.fullmatch("".join(tokens)):
+        raise Unreadable("several")
     try:
         return _Calculator(tokens, convention).whole()
     except (ArithmeticError, ValueError) as error:

@@ -13,11 +13,13 @@ from grader.sheet_table import EXPLAINED, Sheet, SheetTable
 from grader.steps import ancestors
 from grader.tolerance import half_width
 
-# A student is listed when chance would list fewer than this many in a class of the same size, even if
-# everyone in it made errors.
+# A student is listed when chance would list fewer than this many of those who have unexplained answers.
 _FALSE_ALARMS = 0.3
 _HIGHEST_CHANCE = 0.01
 _CANDIDATES = 3
+# How firmly a value is tied to one student's data. There are many ways to be carried or mistaken, so a
+# copied value is one of them by chance more often than it is correct.
+_TIE_OF_KEY, _TIE_OF_ERROR = 3, 1
 _MISREADING = 0.05  # the weight of a fit that one misread datum explains
 
 
@@ -31,6 +33,7 @@ class Resemblance:
     holders: tuple[Student, ...]  # the others who handed in the fitted variant
     labels: tuple[str, ...]
     chance: float  # that wrong answers fit some variant of this exam as well, by coincidence
+    is_whole: bool = False  # hardly any answer fits the student's own data
     suggests_code: bool = False  # the student may have worked that very sheet, under the wrong code
 
 
@@ -39,12 +42,22 @@ def find_copying(
 ) -> list[Resemblance]:
     """The resemblances that chance does not explain, the least likely first."""
     search = _Search(key, submissions, marks)
-    limit = min(_HIGHEST_CHANCE, _FALSE_ALARMS / max(1, len(submissions)))
-    found = [r for index in range(len(submissions)) if (r := search.best_fit(index)) and r.chance <= limit]
-    fitted = {r.student.id: r.fitted_code for r in found}
+    tested = {index: wrong for index, own in enumerate(marks) if len(wrong := _unexplained(own)) >= 2}
+    limit = min(_HIGHEST_CHANCE, _FALSE_ALARMS / max(1, len(tested)))
+    found = [
+        r for index, wrong in tested.items() if (r := search.best_fit(index, wrong)) and r.chance <= limit
+    ]
+    fitted = {r.student.id: r.fitted_code for r in found if r.is_whole}
     swapped = {r.student.id for r in found if any(fitted.get(s.id) == r.own_code for s in r.holders)}
+    swapped &= fitted.keys()
     found = [replace(r, suggests_code=True) if r.student.id in swapped else r for r in found]
     return sorted(found, key=lambda r: (r.chance, r.student.id))
+
+
+def _unexplained(marks: Sequence[Mark]) -> list[Mark]:
+    """Carried answers and known mistakes are own work, though a lone mistake may be a coincidence."""
+    wrong, mistaken = ([m for m in marks if m.verdict == kind and m.value] for kind in ("wrong", "mistake"))
+    return wrong + mistaken if len(mistaken) == 1 else wrong
 
 
 class _Search:
@@ -53,11 +66,7 @@ class _Search:
         self._table = SheetTable(key, submissions, marks)
         self._ancestors = {problem: ancestors(chain) for problem, chain in key.chains.items()}
 
-    def best_fit(self, index: int) -> Resemblance | None:
-        """Only wrong answers are evidence: a carried one or a known mistake is the student's own work."""
-        wrong = [mark for mark in self._marks[index] if mark.verdict == "wrong" and mark.value]
-        if len(wrong) < 2:
-            return None
+    def best_fit(self, index: int, wrong: Sequence[Mark]) -> Resemblance | None:
         found = (self._weigh(index, column, wrong) for column in self._candidates(index, wrong))
         return min(filter(None, found), key=lambda resemblance: resemblance.chance, default=None)
 
@@ -83,7 +92,7 @@ class _Search:
             and self._gap(mark, column, with_errors=mark.verdict == "correct") > 1
         ]
         evidence: dict[str, list[Mark]] = defaultdict(list)
-        for mark in self._fitting(wrong, own_work, column):
+        for mark in self._fitting(index, wrong, column):
             question = self._table.question[mark.answer.label]
             if sheet[question].code != submission.variants[question].code:
                 evidence[question].append(mark)
@@ -91,20 +100,26 @@ class _Search:
         if count < 2:
             return None
         each = math.prod(self._chance(submission, column, q, fitting) for q, fitting in evidence.items())
-        trials = (len(self._table.sheets) - 1) * min(math.comb(len(wrong), count), 10**100)
+        # A few fits scattered among the student's own work could have been picked in many ways.
+        nearby = (mark for mark in own_work if self._table.question[mark.answer.label] in evidence)
+        among = len({mark.answer.label for mark in (*wrong, *nearby)})
+        trials = (len(self._table.sheets) - 1) * min(math.comb(among, count), 10**100)
         return self._resemblance(index, column, list(evidence), min(1.0, each * trials), len(own_work))
 
-    def _fitting(self, wrong: Sequence[Mark], own_work: Sequence[Mark], column: int) -> list[Mark]:
-        """A shared error does not show who copied. It counts against the one who fits the other's data."""
+    def _fitting(self, index: int, wrong: Sequence[Mark], column: int) -> list[Mark]:
+        """A shared error does not show who copied. It counts if the shared values fit the other's data."""
         table = self._table
-        fitting = [mark for mark in wrong if self._gap(mark, column) <= 1]
-        of_key = [mark for mark in fitting if self._gap(mark, column, with_errors=False) <= 1]
-        theirs = sum(
-            m in of_key or bool(table.is_explained[table.row[m.answer.label], column]) for m in fitting
-        )
-        touched = {table.question[mark.answer.label] for mark in fitting}
-        own = sum(table.question[mark.answer.label] in touched for mark in own_work)
-        return fitting if theirs > own else of_key
+        lean = 0
+        for mark in self._marks[index]:
+            if self._gap(mark, column) > 1:
+                continue
+            if self._gap(mark, column, with_errors=False) <= 1:
+                lean += _TIE_OF_KEY
+            elif table.is_explained[table.row[mark.answer.label], column]:
+                lean += _TIE_OF_ERROR
+            if mark.verdict in EXPLAINED:
+                lean -= _TIE_OF_KEY if mark.verdict == "correct" else _TIE_OF_ERROR
+        return [mark for mark in wrong if self._gap(mark, column, with_errors=lean > _TIE_OF_ERROR) <= 1]
 
     def _chance(self, submission: Submission, column: int, question: str, fitting: Sequence[Mark]) -> float:
         other = self._table.sheets[column][question]
@@ -131,6 +146,7 @@ class _Search:
             m.answer.label for m in self._marks[index] if m.verdict != "correct" and self._gap(m, column) <= 1
         ]
         could_be_own = self._key.medium == "paper" and (not holders or sheet[questions[0]].student is None)
+        is_whole = own_answers <= len(labels) // 2
         return Resemblance(
             submission.student,
             _joined(submission.variants, questions),
@@ -138,7 +154,8 @@ class _Search:
             tuple(self._submissions[holder].student for holder in holders),
             tuple(labels),
             chance,
-            suggests_code=could_be_own and own_answers <= len(labels) // 2,
+            is_whole,
+            suggests_code=could_be_own and is_whole,
         )
 
     def _gap(self, mark: Mark, column: int, with_errors: bool = True) -> float:

@@ -35,7 +35,7 @@ def diagnose(reading: Reading, answer: Answer, form: Form, part: Part, language:
     width = half_width(answer.tolerance, key)
     if within(reading.number, key, width):
         yield _general("unit", "the number is right but the unit is not", language, "wrong_unit")
-    if value is None:
+    if not value:  # a zero is what one writes on giving up, even where some mistake leads to it
         return
     for mistake, result in part.mistakes.get(answer.label, {}).items():
         if within(value, result, half_width(answer.tolerance, result)):
@@ -43,7 +43,7 @@ def diagnose(reading: Reading, answer: Answer, form: Form, part: Part, language:
             yield Diagnosis(
                 "mistake", mistake, *(in_language(texts, to) or mistake for to in (FALLBACK, language))
             )
-    if value == 0 or key == 0:
+    if key == 0:
         return
     if value * key < 0 and within(-value, key, width):
         yield _general("sign", "the size is right but the sign is not", language, "sign")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.formula import OPERATORS, Array, Formula
+from grader.formula import OPERATORS, Array, Formula, names_in
 from grader.key import Answer, Chain
 from grader.steps import ancestors, origin
 from grader.units import parse_unit
@@ -25,17 +25,36 @@ class Attempt(NamedTuple):
     data: Mapping[str, float]
     wrong: Mapping[str, float]
     right: Mapping[str, float]
+    rounding: Mapping[str, float]  # the share by which a typed value may differ from the calculator's
 
 
 class Outcome(NamedTuple):
-    used: tuple[str, ...]  # labels of the wrong answers put in
+    used: tuple[str, ...]  # labels of the wrong answers put in, or of the right ones if none is wrong
+    is_expected: bool  # all wrong answers were put in, and there was one
     value: float  # in the later answer's unit
+    spread: float  # how far the value moves if the student went on from unrounded numbers
     is_trivial: bool  # a zero or a one has done away with some of the work
     is_swamped: bool  # a huge or tiny value has left some term of a sum no part to play
 
 
+class _Source(NamedTuple):
+    """An answer that shows the student's value for a step: the answer is the step times `multiple`."""
+
+    answer: Answer
+    step: str
+    multiple: Formula
+    is_implied: bool = False  # v = rω shows an ω that has no box, if ω is where the error lies
+
+
+class _Trial(NamedTuple):
+    attempt: Attempt
+    typed: Mapping[int, float]  # by the source's place
+
+
 class _Node(NamedTuple):
-    values: Array  # row 0 by the key, row 1 with the student's answers; a column for each trial
+    # A column for each trial. Row 0 is by the key and row 1 with the student's answers; each further row
+    # has one of those answers moved by its rounding.
+    values: Array
     trivial: Flags
     swamped: Flags
     typed_one: Flags  # the student's answer is ±1 in its own unit
@@ -46,105 +65,124 @@ class FollowThrough:
 
     def __init__(self, chain: Chain, answers: Sequence[Answer]) -> None:
         self._chain = chain
-        self._answers = answers
         self._ancestors = ancestors(chain)
+        place = list(chain.steps).index
+        # Each answer comes after all those on which it builds.
+        self.in_order = sorted(answers, key=lambda a: (place(origin(chain, a.name)[0]), place(a.name)))
 
-    def in_order(self) -> list[Answer]:
-        """The answers, each after all those on which it builds."""
-        place = list(self._chain.steps).index
-        return sorted(self._answers, key=lambda a: (place(origin(self._chain, a.name)[0]), place(a.name)))
-
-    def _sources(self, answer: Answer) -> list[Answer]:
-        """The other answers on which this one builds."""
-        before = self._ancestors[answer.name]
-        own = origin(self._chain, answer.name)[0]
-        return [
-            other
-            for other in self._answers
-            if other.name in before or (origin(self._chain, other.name)[0] in before - {own})
-        ]
+    def _sources(self, answer: Answer) -> Iterator[_Source]:
+        chain, before = self._chain, self._ancestors[answer.name]
+        own = origin(chain, answer.name)[0]
+        asked = {origin(chain, other.name)[0] for other in self.in_order}
+        for other in self.in_order[: self.in_order.index(answer)]:
+            step, sign = origin(chain, other.name)
+            if other.name in before or step in before - {own}:
+                yield _Source(other, step, sign)
+            if (found := _scaled_step(chain, step)) and found[0] in before - asked:
+                yield _Source(other, found[0], ["*", sign, found[1]], is_implied=True)
 
     def outcomes(self, answer: Answer, attempts: Sequence[Attempt]) -> list[list[Outcome]]:
-        """For each attempt, where each choice among its wrong answers leads, the smallest choice first."""
-        sources = self._sources(answer)
-        labels = [source.label for source in sources]
-        trials = [
-            (index, used, values)
+        """For each attempt, where each choice among its earlier answers leads, the smallest choice first."""
+        sources = list(self._sources(answer))
+        choices = [
+            (index, used, is_expected, _Trial(attempt, typed))
             for index, attempt in enumerate(attempts)
-            for used, values in _choices(attempt, labels)
+            for used, is_expected, typed in _choices(attempt, sources)
         ]
         found: list[list[Outcome]] = [[] for _ in attempts]
-        if trials:
-            typed = [(s, np.array([values.get(s.label, np.nan) for *_, values in trials])) for s in sources]
-            node = self._run(answer, [attempts[index].data for index, *_ in trials], typed)
-            results = (node.values[1] / parse_unit(answer.unit).factor).tolist()
-            flags = zip(results, node.trivial.tolist(), node.swamped.tolist(), strict=True)
-            for (index, used, _), outcome in zip(trials, flags, strict=True):
-                found[index].append(Outcome(used, *outcome))
+        if choices:
+            with np.errstate(all="ignore"):
+                node = self._run(answer, sources, [trial for *_, trial in choices])
+                values = node.values / parse_unit(answer.unit).factor
+                spreads = np.nansum(np.abs(values[2:] - values[1]), axis=0)
+            columns = (column.tolist() for column in (values[1], spreads, node.trivial, node.swamped))
+            for (index, used, is_expected, _), *outcome in zip(choices, *columns, strict=True):
+                found[index].append(Outcome(used, is_expected, *outcome))
         return found
 
-    def _run(
-        self, answer: Answer, data: Sequence[Mapping[str, float]], typed: Sequence[tuple[Answer, Array]]
-    ) -> _Node:
-        chain, needed = self._chain, self._ancestors[answer.name] | {answer.name}
+    def _run(self, answer: Answer, sources: Sequence[_Source], trials: Sequence[_Trial]) -> _Node:
+        chain, needed = self._chain, self._ancestors[answer.name]
+        shape = 2 + len(sources), len(trials)
         nodes = {
-            name: _constant(np.array([row[name] for row in data]) * parse_unit(unit).factor)
+            name: _constant(np.array([t.attempt.data[name] for t in trials]) * parse_unit(unit).factor, shape)
             for name, unit in chain.givens.items()
-            if name in needed
         }
-        with np.errstate(all="ignore"):
-            for name in filter(needed.__contains__, chain.steps):
-                nodes[name] = _evaluate(chain.steps[name], nodes, len(data))
-                for source, values in typed:
-                    step, sign = origin(chain, source.name)
-                    if step == name:
-                        nodes[name] = _replaced(nodes[name], sign * values, parse_unit(source.unit).factor)
-        return nodes[answer.name]
+        for name in filter(needed.__contains__, chain.steps):
+            nodes[name] = _evaluate(chain.steps[name], nodes, shape)
+            for place, source in enumerate(sources):
+                if source.step == name:
+                    typed = np.tile([trial.typed.get(place, np.nan) for trial in trials], (shape[0], 1))
+                    typed[2 + place] *= [1 + t.attempt.rounding.get(source.answer.label, 0) for t in trials]
+                    multiple = _evaluate(source.multiple, nodes, shape).values[0]
+                    factor = parse_unit(source.answer.unit).factor / multiple
+                    nodes[name] = _replaced(nodes[name], typed, factor)
+        return _evaluate(chain.steps[answer.name], nodes, shape)
 
 
-def _choices(attempt: Attempt, labels: Sequence[str]) -> Iterator[tuple[tuple[str, ...], dict[str, float]]]:
-    """A student may have gone on from some wrong answers only, and from right ones as rounded or not."""
-    wrong = tuple(label for label in labels if label in attempt.wrong)
-    if not wrong:
-        return
-    rounded = {label: attempt.right[label] for label in labels if label in attempt.right}
-    some = (used for size in range(1, len(wrong)) for used in itertools.combinations(wrong, size))
-    for used in (*itertools.islice(some, _MOST_COMBINATIONS - 1), wrong):
-        values = {label: attempt.wrong[label] for label in used}
-        yield used, values
-        if rounded:
-            yield used, values | rounded
+def _scaled_step(chain: Chain, name: str) -> tuple[str, Formula] | None:
+    """For a step that is one earlier step times data, such as v = rω: that step, and the multiple."""
+    match chain.steps[name]:
+        case ["*", *factors]:
+            worked = [factor for factor in factors if not chain.steps.keys().isdisjoint(names_in(factor))]
+            if len(worked) == 1 and isinstance(worked[0], str):
+                step, sign = origin(chain, worked[0])
+                return step, ["*", sign, *(factor for factor in factors if factor != worked[0])]
+    return None
 
 
-def _constant(values: Array) -> _Node:
-    never = np.zeros(len(values), dtype=np.bool_)
-    return _Node(np.stack([values, values]), never, never, never)
+def _choices(
+    attempt: Attempt, sources: Sequence[_Source]
+) -> Iterator[tuple[tuple[str, ...], bool, dict[int, float]]]:
+    """A student may have gone on from some wrong answers only, and from right ones as typed or not."""
+    labels = [source.answer.label for source in sources]
+    wrong = tuple(place for place, label in enumerate(labels) if label in attempt.wrong)
+    right = {
+        place: attempt.right[label]
+        for place, label in enumerate(labels)
+        if label in attempt.right and not sources[place].is_implied
+    }
+    some = (places for size in range(1, len(wrong)) for places in itertools.combinations(wrong, size))
+    for places in (*itertools.islice(some, _MOST_COMBINATIONS - 1), wrong) if wrong else ():
+        typed = {place: attempt.wrong[labels[place]] for place in places}
+        used = tuple(dict.fromkeys(labels[place] for place in places))
+        is_expected = all(labels[place] in used for place in wrong)
+        yield used, is_expected, typed
+        if right:
+            yield used, is_expected, typed | right
+    if right:
+        yield tuple(labels[place] for place in right), False, right
 
 
-def _replaced(node: _Node, typed: Array, factor: float) -> _Node:
-    kept = np.isnan(typed)
-    values = np.stack([node.values[0], np.where(kept, node.values[1], typed * factor)])
-    typed_one = _is_one(typed) & ~_is_one(values[0] / factor)
+def _constant(values: Array | float, shape: tuple[int, int]) -> _Node:
+    never = np.zeros(shape[1], dtype=np.bool_)
+    return _Node(np.broadcast_to(values, shape), never, never, never)
+
+
+def _replaced(node: _Node, typed: Array, factor: Array) -> _Node:
+    kept = np.isnan(typed[1])
+    values = np.where(kept, node.values, typed * factor)
+    values[0] = node.values[0]
+    typed_one = np.where(kept, node.typed_one, _is_one(typed[1]) & ~_is_one(values[0] / factor))
     return _Node(values, np.where(kept, node.trivial, _became(values == 0)), node.swamped & kept, typed_one)
 
 
-def _evaluate(formula: Formula, nodes: Mapping[str, _Node], trials: int) -> _Node:
+def _evaluate(formula: Formula, nodes: Mapping[str, _Node], shape: tuple[int, int]) -> _Node:
     if isinstance(formula, str):
         return nodes[formula]
     if not isinstance(formula, list):
-        return _constant(np.full(trials, float(formula)))
-    operator, operands = formula[0], [_evaluate(part, nodes, trials) for part in formula[1:]]
+        return _constant(float(formula), shape)
+    operator, operands = formula[0], [_evaluate(part, nodes, shape) for part in formula[1:]]
     values = OPERATORS[operator][0](*(operand.values for operand in operands))
     trivial = [_became(values == 0), *(operand.trivial for operand in operands)]
     swamped = [operand.swamped for operand in operands]
     if operator in ("*", "^"):
-        trivial += [_became(_is_one(operand.values)) | operand.typed_one for operand in operands]
+        trivial += [_became(_is_one(operand.values[:2])) | operand.typed_one for operand in operands]
     if operator == "+":
-        sizes = np.abs([operand.values for operand in operands])
+        sizes = np.abs([operand.values[:2] for operand in operands])
         shares = sizes / sizes.sum(axis=0)
         swamped.append((shares[:, 1] < _SWAMPED * shares[:, 0]).any(axis=0))
     either = functools.partial(functools.reduce, np.logical_or)
-    return _Node(values, either(trivial), either(swamped), np.zeros(trials, dtype=np.bool_))
+    return _Node(values, either(trivial), either(swamped), np.zeros(shape[1], dtype=np.bool_))
 
 
 def _is_one(values: Array) -> Flags:

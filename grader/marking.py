@@ -29,6 +29,8 @@ _UNREADABLE: dict[Reason, str] = {
     "angle": "the angle could be in degrees or in radians",
 }
 _EMPTY = Cell("")
+_CLOSER = 0.5  # of the tolerance
+_MOST_SPREAD = 0.05  # the most that the rounding of earlier answers can excuse
 
 
 @dataclass(slots=True)
@@ -42,8 +44,10 @@ class _Work:
     not_right: dict[str, Reading] = field(default_factory=dict)
 
     def attempt(self) -> Attempt:
-        wrong = {label: r.value for label, r in self.not_right.items() if r.value is not None}
-        return Attempt(self.part.data, wrong, self.right)
+        # A unit of the wrong kind does not keep a student from going on with the number.
+        wrong = {label: r.number if r.value is None else r.value for label, r in self.not_right.items()}
+        rounding = {label: _rounding(reading.number) for label, reading in self.not_right.items()}
+        return Attempt(self.part.data, wrong, self.right, rounding)
 
     def settle(
         self,
@@ -83,10 +87,11 @@ def _mark_form(key: Key, problem: str, form: Form, works: Sequence[_Work]) -> No
         for answer in form.answers:
             _read(work, answer)
     follow = FollowThrough(key.chains[problem], form.answers)
-    for answer in follow.in_order():
-        open_works = [work for work in works if answer.label in work.not_right]
-        outcomes = follow.outcomes(answer, [work.attempt() for work in open_works])
-        for work, possible in zip(open_works, outcomes, strict=True):
+    attempts = [(work, work.attempt()) for work in works if work.not_right]
+    for answer in follow.in_order:
+        open_works = [(work, attempt) for work, attempt in attempts if answer.label in work.not_right]
+        outcomes = follow.outcomes(answer, [attempt for _, attempt in open_works])
+        for (work, _), possible in zip(open_works, outcomes, strict=True):
             _judge(work, answer, form, possible, key.credit)
 
 
@@ -112,7 +117,7 @@ def _judge(
     work: _Work, answer: Answer, form: Form, outcomes: Sequence[Outcome], credit: Mapping[Credit, float]
 ) -> None:
     reading, language = work.not_right[answer.label], work.submission.language
-    reached = [o for o in outcomes if reading.value is not None and _fits(reading.value, o.value, answer)]
+    reached = [o for o in outcomes if reading.value is not None and _reaches(reading.value, o, answer)]
     earned = [outcome for outcome in reached if _took_work(outcome, work, answer)]
     found = [_carried(outcome, answer, language) for outcome in earned[:1]]
     found += diagnose(reading, answer, form, work.part, language)
@@ -140,11 +145,33 @@ def _doubts(work: _Work, answer: Answer, outcomes: Sequence[Outcome]) -> Iterato
     """Other readings of the same text that would earn more."""
     reading = work.not_right[answer.label]
     for other in reading.others:
-        both = [_quantity(value, answer, FALLBACK, 6) for value in (reading.value or 0, other)]
         if _fits(other, work.part.values[answer.label], answer):
-            yield f"wrong if read as {both[0]}, right if read as {both[1]}"
-        elif any(_fits(other, o.value, answer) and _took_work(o, work, answer) for o in outcomes):
-            yield f"wrong if read as {both[0]}, carried if read as {both[1]}"
+            verdict = "right"
+        elif any(_reaches(other, o, answer) and _took_work(o, work, answer) for o in outcomes):
+            verdict = "carried"
+        else:
+            continue
+        usual = "as written" if reading.value is None else f"if read as {_exactly(reading.value, answer)}"
+        yield f"wrong {usual}, {verdict} if read as {_exactly(other, answer)}"
+
+
+def _exactly(value: float, answer: Answer) -> str:
+    return _quantity(value, answer, FALLBACK, 6)
+
+
+def _reaches(value: float, outcome: Outcome, answer: Answer) -> bool:
+    if not math.isfinite(outcome.value):
+        return False
+    width = half_width(answer.tolerance, outcome.value)
+    # Each further route is another chance for a guess, so the less likely ones must be met more closely.
+    width *= 1 if outcome.is_expected else _CLOSER
+    return within(value, outcome.value, width + min(outcome.spread, _MOST_SPREAD * abs(outcome.value)))
+
+
+def _rounding(number: float) -> float:
+    """Half a unit in the last figure, as a share of the number. A zero may have been left off the end."""
+    digits = f"{abs(number):.12e}".partition("e")[0].rstrip("0")
+    return 0.5 * 10.0 ** -max(2, len(digits) - 2) / float(digits) if number else 0.0
 
 
 def _took_work(outcome: Outcome, work: _Work, answer: Answer) -> bool:

@@ -2,14 +2,25 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 
 from grader.numbers import spell_out_powers
 
 _NO_BREAK = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{FIGURE SPACE}"
-_SAME_AS = {"-": "−–—‐‑‒―﹣", "*": "·⋅∙•×✕∗", "/": "÷⁄∕", "=": "≈≅≃≐", "'": "’′´", "°": "º˚", ",": "‚"}
+_SAME_AS = {
+    "-": "−–—‐‑‒―﹣",
+    "*": "·⋅∙•×✕∗",
+    "/": "÷⁄∕",
+    "=": "≈≅≃≐",
+    "'": "’′´",
+    "°": "º˚",
+    ",": "‚",
+    "^": "ˆ˄",
+    '"': "″„“”«»",
+}
 _SYMBOLS = str.maketrans(
     {other: plain for plain, others in _SAME_AS.items() for other in others}
-    | {"π": " pi ", "√": " sqrt ", "″": '"'}
+    | {"π": " pi ", "Π": " pi ", "√": " sqrt "}
 )
 _BRACKETS = str.maketrans("[]{}", "()()")
 _BRACED = r"(\{(?:[^{}]|\{[^{}]*\})*\})"
@@ -26,19 +37,51 @@ _LATEX = [
         (rf"\\[dt]?frac{_BRACED}{_BRACED}", r"(\1/\2)"),
     )
 ]
-_REWRITES = [
+_BEFORE_UNIT = r"(?=$| ?[^\W\d]| 1/)"
+_REWRITES: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
+        (r'^"([^"]*)"$', r"\1"),
+        (r"(?<=[^\s.,;]) ?(?:[,;]| \.)$|(?<=\d)\.\.\.(?= |$)", ""),
+        (r"(?<=\d) ?\( ?[-/]? ?\)$", ""),  # [-] is the unit of a pure number
         (r"\*\*", "^"),
         (r"(?<=[\d)]) ?[xх] ?(?=[\d(])", "*"),
-        (r"(\* ?10)(-\d\d?)(?![\d.,])", r"\1^\2"),  # a raised exponent, flattened by pasting
-        (r"(?<=\d) ?[oо]$", "°"),
+        (r"(\* ?10) ?- ?(\d\d?)(?![\d.,])", r"\1^-\2"),  # a raised exponent, flattened by pasting
+        (r"(?<=\d) ?\^?(?-i:[oо])$|(?<=\d)(?<!\*10)(?<!\* 10) ?\^0$", "°"),
+        (rf"(?<=\d)([.,]\d*)\((\d{{1,6}})\){_BEFORE_UNIT}", lambda m: m[1] + m[2] * 12),  # 0,1(6) recurs
+        (rf"(?<=[.,]\d{{3}})(?: \d{{3}})* \d{{1,3}}{_BEFORE_UNIT}", lambda m: m[0].replace(" ", "")),
         (r"(?<=\d) ?[eе] ?([-+]?) ?(?=\d)", r"e\1"),
         (r"(?<![\d.,/^*])(\d+) (\d\d?/\d\d?)(?![\d.,/^])", r"(\1+\2)"),  # 1 1/2
         (r"(?<![\d.,])(\d+) ?° ?(\d\d?(?:[.,]\d+)?) ?'$", r"(\1+\2/60)°"),
         (r"""(?<![\d.,])(\d+) ?° ?(\d\d?) ?' ?(\d\d?(?:[.,]\d+)?) ?(?:"|'')$""", r"(\1+\2/60+\3/3600)°"),
     )
 ]
+_NUMBER = r"(\d+(?:[.,]\d+)?)"
+# What a hurried hand may have meant instead. These never earn a mark, but send the answer to a person.
+_RESPELLINGS = [
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r"\* ?10e?(?=[-+]?\d)", "*10^"),  # 4.7·103 and 4.7*10e3
+        (rf"^(?!-?10\b)(-?{_NUMBER}) ?(?:\^|exp) ?", r"\1*10^"),  # 4.7⁻³, and the calculator's EXP key
+        (r"(?<=\d)10\^", "*10^"),
+        (r"\^(\d/\d)", r"^(\1)"),
+        (r"sqrt ?([\d.,]+ ?(?:[*/] ?[\d.,]+|[*/]? ?pi))", r"sqrt(\1)"),
+        (r"^(-?\d+)\*(?=\d+(?: |$))", r"\1."),  # a raised decimal point
+        (r"(?<=\d)1/(?=\D)", " 1/"),
+        (r"° ?/ ?min", " rpm"),  # o/min
+        (rf"^(-?){_NUMBER} ?[-+] ?{_NUMBER}", r"\1\2"),  # a range, or two tries
+        (rf"^(-?){_NUMBER} ?(?:\+|(?<! )-|- ) ?{_NUMBER}", r"\1\3"),
+        (rf"^-?{_NUMBER} (?=-\d)", ""),
+        (r"^(-?\d+[.,]\d+) ?/ ?(-?\d+[.,]\d+)", r"\1"),
+        (r"^(-?\d+[.,]\d+) ?/ ?(-?\d+[.,]\d+)", r"\2"),
+        (r"/(\w+)\*(\w+)$", r"/(\1*\2)"),  # m/s*s
+    )
+]
+
+
+def respellings(text: str) -> list[str]:
+    """Other things that tidied text may have been meant to say."""
+    return [other for pattern, new in _RESPELLINGS if (other := pattern.sub(new, text)) != text]
 
 
 def tidy(text: str) -> str:
@@ -48,6 +91,7 @@ def tidy(text: str) -> str:
     if "\\" in text or "$" in text:
         for pattern, replacement in _LATEX:
             text = pattern.sub(replacement, text)
+    text = re.sub(r"(?<=\d) *[\t\r\n]\s*(?=[-+]?\d)", "; ", text)
     # A leading apostrophe is how a spreadsheet is told to keep text as it is.
     text = " ".join(text.translate(_BRACKETS).split()).removeprefix("'")
     for pattern, replacement in _REWRITES:

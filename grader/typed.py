@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from grader.arithmetic import Convention, Unreadable, calculate, tokens_of
 from grader.results import Cell
-from grader.spelling import tidy
+from grader.spelling import respellings, tidy
 from grader.unit_symbols import Terms
 from grader.units import conversion, parse_unit, readings, unit_text
 from templates.catalogue import decimal_mark
@@ -26,16 +26,19 @@ _MONTH = (
     r"|јан|феб|мар|апр|мај|јун|јул|авг|сеп|окт|нов|дец)[^\W\d]*\.?"
 )
 _DATE = re.compile(
-    rf"""(?: \d\d?([-/])\d\d?\1(?:19|20)\d\d | \d\d?\.\ ?\d\d?\.\ ?(?:\d\d){{1,2}}\.?
+    rf"""(?: \d\d?([-/])\d\d?\1(?:19|20)?\d\d | \d\d?\.\ ?\d\d?\.\ ?(?:\d\d){{1,2}}\.?
         | \d{{4}}([-/.])\d\d\2\d\d
         | \d\d?[-./\ ]+{_MONTH}(?:[-./\ ]+\d+)? | {_MONTH}[-./\ ]+\d+ ) (?:[\ T]\d\d?:[\d:]+)?
         | \d\d?:\d\d:\d\d""",
     re.VERBOSE | re.IGNORECASE,
 )
 _LEAD_IN = re.compile(
-    r"(?:[a-z]\) |[^\W\d]\w* ?: ?)?(?:~ ?|(?:approx|about|cca|ca|oko|ok|około)\b\.? ?)?", re.I
+    r"(?:(?:q?\d+ ?)?[a-z]\) |[^\W\d]\w* ?: ?)?"
+    r"(?:~ ?|(?:approx(?:imately)?|about|cca|ca|ok(?:o|oło|oli|rog)?|pribl(?:ižno)?|око|приближно)\b\.? ?)?",
+    re.IGNORECASE,
 )
 _NAME = re.compile(r"[^\W\d][\w']*(?:\([\w.,=° ]*\))?(?:\^\d)?")
+_NOT_THE_ANSWER = re.compile(r"- ?[^\W\d]|[^\W\d](?:_\w+)?\^2")  # v² = 22 does not give v
 _ACCELERATION = parse_unit("m/s^2").dimension
 _MOST_UNIT_TOKENS = 3  # the unit (1/s) begins with three tokens that could be arithmetic
 _AGREEMENT = 0.05  # between the sides of 7/18 = 0.39
@@ -74,7 +77,11 @@ def read_answer(cell: Cell, unit: str, language: str) -> Reading | None:
 def _last_side(text: str, unit: str, language: str) -> Reading:
     """Read `v = 7/18 = 0.389`. Each side before the last is made of names or has the same value."""
     *earlier, last = (side.strip() for side in text.split("="))
-    reading = _quantity(last, unit, language)
+    if len(earlier) == 1 and _NAME.fullmatch(last) and re.match(r"-? ?\d", earlier[0]) and last != "pi":
+        earlier, last = [], earlier[0]
+    if len(earlier) == 1 and _NOT_THE_ANSWER.fullmatch(earlier[0]):
+        raise Unreadable("text")
+    reading = _with_respellings(last, unit, language)
     for side in earlier:
         if not re.search(r"[\d;<>!]", _NAME.sub("", side)):
             continue
@@ -88,6 +95,16 @@ def _last_side(text: str, unit: str, language: str) -> Reading:
         ):
             raise Unreadable("several")
     return reading
+
+
+def _with_respellings(text: str, unit: str, language: str) -> Reading:
+    reading = _quantity(text, unit, language)
+    others = list(reading.others)
+    for other in respellings(text):
+        with contextlib.suppress(Unreadable):
+            if (value := _quantity(other, unit, language).value) is not None:
+                others.append(value)
+    return reading._replace(others=tuple(others))
 
 
 def _quantity(text: str, unit: str, language: str) -> Reading:
@@ -113,7 +130,7 @@ def _split(text: str) -> tuple[list[str], str]:
         is_lone_one = end > 1 and words[end - 1] == "1" and words[end - 2][-1] not in "+-*/^("
         if words[end - 1] in ("*", "/", "(") or (is_lone_one and words[end] == "/"):
             continue
-        rest = text[tokens[end].start :].removeprefix("*")
+        rest = text[tokens[end].start :].removeprefix("*").strip()
         if rest and (readings(rest) or readings(rest, any_case=True)):
             return words[:end], rest
     if len(tokens) == 1:
@@ -136,12 +153,14 @@ def _factors(typed_unit: str, unit: str) -> list[float]:
     """What takes each fitting reading of the typed unit to the box's; none if it is of another kind."""
     target = parse_unit(unit)
     as_typed = readings(typed_unit)
+    if len(typed_unit) == 1 and as_typed and as_typed[0].terms == (("rev", 1),):
+        raise Unreadable("unit")  # the O of 3O is more likely a zero than a turn
     for candidates in (as_typed, readings(typed_unit, any_case=True)):
         factors = [factor for source in candidates if (factor := conversion(source, target)) is not None]
         if factors:
             return _with_turns(factors, candidates[0].terms, unit)
     # 0.5 g may well be half the acceleration of gravity.
-    if not as_typed or (typed_unit.strip() == "g" and target.dimension == _ACCELERATION):
+    if not as_typed or (typed_unit == "g" and target.dimension == _ACCELERATION):
         raise Unreadable("unit")
     return []
 

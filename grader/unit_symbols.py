@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 from typing import NamedTuple
 
 from templates import catalogue
@@ -48,14 +49,14 @@ SYMBOLS: dict[str, Symbol] = {
     **_multiples("J", "m k M G"),
     **_multiples("W", "m k M G"),
     **_multiples("Pa", "m h k M G"),
-    **_sized((("kg", 1),), mg=1e-6, g=1e-3, t=1e3, lb=0.45359237, slug=_POUND_FORCE / 0.3048),
+    **_sized((("kg", 1),), mg=1e-6, g=1e-3, dag=1e-2, t=1e3, lb=0.45359237, slug=_POUND_FORCE / 0.3048),
     **_sized((("m", 1),), ft=0.3048, mi=1609.344, **{"in": 0.0254}),
     **_sized((("m", 3),), L=1e-3, mL=1e-6),
     **_sized((("s", 1),), min=60.0, h=3600.0),
     **_sized((("rad", 1),), deg=math.pi / 180, rev=math.tau),
     **_sized((("rad", 1), ("s", -1)), rpm=math.tau / 60, rps=math.tau),
     **_sized((("m", 1), ("s", -1)), mph=0.44704),
-    **_sized((("N", 1),), lbf=_POUND_FORCE, kip=1e3 * _POUND_FORCE),
+    **_sized((("N", 1),), kgf=9.80665, lbf=_POUND_FORCE, kip=1e3 * _POUND_FORCE),
     **_sized((("J", 1),), Wh=3.6e3, kWh=3.6e6),
     **_sized((("W", 1),), hp=550 * 0.3048 * _POUND_FORCE),
     **_sized((("Pa", 1),), bar=1e5, atm=101325.0, psi=_POUND_FORCE / 0.0254**2),
@@ -63,62 +64,41 @@ SYMBOLS: dict[str, Symbol] = {
     "%": Symbol(0.01, ()),
 }
 
+# Names by their stems, since Slavic languages give them many endings: metar, metra, metrów, metrov.
+_ENDING = "(?:s|es|a|e|i|u|y|o|ę|ów|ov|ah|ima)?"
 _NAMES = {
-    "m": "metre meter",
-    "mm": "millimetre millimeter",
-    "cm": "centimetre centimeter",
-    "km": "kilometre kilometer",
-    "s": "sec sek second",
-    "min": "minute",
-    "h": "hr hour",
-    "kg": "kilogram",
-    "g": "gram",
-    "t": "tonne",
-    "N": "newton",
-    "kN": "kilonewton",
-    "J": "joule",
-    "W": "watt",
-    "kW": "kilowatt",
-    "Pa": "pascal",
-    "Hz": "hertz",
-    "rad": "radian",
-    "L": "litre liter",
-    "%": "percent",
+    "m": "met[ea]?r",
+    "s": "se[ck](?:[ou]nd)?",
+    "min": "min(?:ut)?",
+    "h": "hr|hour|godz(?:in)?|č|čas|sat|ur",
+    "g": "gr|gram",
+    "kg": "kg",
+    "t": "tonn?",
+    "N": "newton|njutn|niuton",
+    "J": "joul|d[žż]ul|dž",
+    "W": "[vw]att?",
+    "Pa": "pas[ck]al",
+    "Hz": "hertz|herc",
+    "rad": "rd|radij?an",
+    "rpm": "rpm",
+    "L": "lit[ea]?r",
+    "%": "percent|procent|posto",
 }
-_FROM_CYRILLIC = str.maketrans("абвгдзијклмнопрстухцчВГЈКМНП", "abvgdzijklmnoprstuhchWGJKMNP")
+_PREFIXES = {"": "", "m": "mill?i", "c": "cent[iy]", "d": "dec[iy]", "k": "kilo", "M": "mega"}
+_FROM_CYRILLIC = str.maketrans(
+    dict(zip("абвгдежзијклмнопрстухцчВГДЈКМНП", "abvgdežzijklmnoprstuhcčWGDJKMNP", strict=True))
+    | {"њ": "nj", "џ": "dž"}
+)
+_ALIASES = {"см": "cm", "dkg": "dag", "kp": "kgf"}  # the first is cm by its looks, and sm by its letters
 # Symbols in their own right that a student more often means as a product: ms⁻¹, and nm for N·m.
 _ALSO_PRODUCTS = {"ms": ("m", "s"), "nm": ("N", "m")}
-_GLUED = {
-    "kg",
-    "g",
-    "m",
-    "mm",
-    "cm",
-    "dm",
-    "km",
-    "s",
-    "h",
-    "min",
-    "rad",
-    "N",
-    "kN",
-    "MN",
-    "daN",
-    "J",
-    "W",
-    "Pa",
-}
+_GLUED = frozenset("kg g m mm cm dm km s h min rad N mN kN MN daN J W Pa".split())  # noqa: SIM905
 _MOST_GLUED = 4
 
 
 @functools.cache
-def _words() -> dict[str, str]:
-    words = {
-        name + plural: symbol
-        for symbol, names in _NAMES.items()
-        for name in names.split()
-        for plural in ("", "s")
-    }
+def _local_words() -> dict[str, str]:
+    words: dict[str, str] = {}
     for language in catalogue.languages():
         local = catalogue.area(language, "units")
         words |= dict.fromkeys(local.get("turn_words", "").split(), "rev")
@@ -126,12 +106,21 @@ def _words() -> dict[str, str]:
     return words
 
 
+def _named(word: str) -> str | None:
+    for prefix, spelt in _PREFIXES.items():
+        if start := re.match(spelt, word):
+            for symbol, stem in _NAMES.items():
+                if prefix + symbol in SYMBOLS and re.fullmatch(f"(?:{stem}){_ENDING}", word[start.end() :]):
+                    return prefix + symbol
+    return None
+
+
 @functools.lru_cache(maxsize=4096)
 def spellings(word: str, any_case: bool) -> list[tuple[str, ...]]:
     """The products of symbols that a run of letters may stand for, the likeliest first."""
-    latin = word.translate(_FROM_CYRILLIC)
-    if latin not in SYMBOLS and (named := _words().get(word.lower())):
-        return [(named,)]
+    latin = _ALIASES.get(word) or word.translate(_FROM_CYRILLIC)
+    if latin not in SYMBOLS and (named := _local_words().get(word.lower()) or _named(latin.lower())):
+        return [(named,), *_splits(latin, any_case, _MOST_GLUED)]  # kgs is kilograms, or kg·s
     whole: list[tuple[str, ...]] = [(symbol,) for symbol in _symbols_like(latin, any_case)]
     if also := _ALSO_PRODUCTS.get(latin.lower() if any_case else latin):
         return [*whole, also]
@@ -156,5 +145,5 @@ def _splits(text: str, any_case: bool, most: int) -> list[tuple[str, ...]]:
         for symbol in _symbols_like(text[:length], any_case)
         if symbol in _GLUED
         for rest in _splits(text[length:], any_case, most - 1)
-        if symbol not in rest
+        if symbol not in rest and (symbol, *rest) != ("g", "rad")
     ]

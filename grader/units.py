@@ -20,12 +20,25 @@ _TOKEN = re.compile(
         ([^\W\d_]+|%|\))\.?  # letters or a closing bracket, with a power: ^(-2), ^-2 or just -2
         (?: \s*\^\s*[({]\s*([-+]?\d)\s*[)}] | \s*\^\s*([-+]?\d) | (-?\d) )?
         | ([*/(1])
-    )""",
+    )\s*""",
     re.VERBOSE,
 )
 _TIDY = str.maketrans(
-    {"·": "*", "⋅": "*", "∙": "*", "•": "*", "×": "*", "−": "-", "–": "-", "⁄": "/", "∕": "/", "μ": "u"}
+    dict.fromkeys("·⋅∙•×", "*") | dict.fromkeys("−–", "-") | dict.fromkeys("⁄∕\\", "/") | {"μ": "u"}
 )
+_REWRITES = [
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r"\*\*|\^\^", "^"),
+        (r"(?<=[^\W\d])-(?=[^\W\d])| x |(?<=kg)x", " "),
+        (r" (?:squared|(?:na )?k[vw]adrat|do kwadratu)$", "^2"),
+        (r"\bper\b| (?:na|u|v|po|на|у|по) ", "/"),
+        (r"[* ]1/", "/"),
+        (r"^r\.p\.m\.?$|^(?:o|obr?|vrt)\.?/m$", "rpm"),
+        (r"^(?:kph|kmph|kmh)$", "km/h"),
+        (r"^mps$", "m/s"),
+    )
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,8 +150,9 @@ class _Word:
 
 def _words(text: str) -> list[_Word]:
     text = spell_out_powers(re.sub("[°º˚]", " deg", text))
-    text = unicodedata.normalize("NFKC", text).translate(_TIDY).replace("**", "^")
-    text = re.sub(r"\bper\b", "/", re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", " ", text)).strip()
+    text = unicodedata.normalize("NFKC", text).translate(_TIDY).strip()
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
     tokens: list[tuple[str, int]] = []
     position = 0
     while position < len(text):
