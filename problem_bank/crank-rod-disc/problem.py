@@ -4,11 +4,11 @@ from sympy import cos, pi, sin
 
 from mechexam import Given, Linkage, Problem
 
-R = Given("R", "m", 0.4, 1.2, step=0.05, textbook=1)
-L = Given("L", "m", 1.2, 3, step=0.1, textbook=2)
-r = Given("r", "m", 0.25, 0.7, step=0.05, textbook=0.5)
-beta = Given("beta", "deg", 20, 55, step=5, textbook=30)
-omega = Given("omega", "rad/s", 1, 6, step=0.5, textbook=1)
+R = Given("R", "m", 0.4, 1, step=0.05, textbook=1)
+L = Given("L", "m", 1.5, 3, step=0.1, textbook=2)
+r = Given("r", "m", 0.3, 0.7, step=0.05, textbook=0.5)
+beta = Given("beta", "deg", 25, 55, step=5, textbook=30)
+omega = Given("omega", "rad/s", 1, 4, step=0.25, textbook=1)
 
 rig = Linkage(method="instant centres", show=["instant centres"])
 O = rig.pivot("O")
@@ -20,7 +20,7 @@ rig.disc(C, B)
 
 problem = Problem(
     rig,
-    prefer=[C.position.x > r + L / 6],
+    prefer=[C.position.x > r + L / 6, M.acceleration.magnitude < 100],
     answers={
         "omega_AB": rig.angular_velocity(A, B),
         "omega_disc": rig.angular_velocity(C, B),

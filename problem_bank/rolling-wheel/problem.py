@@ -4,9 +4,9 @@ from sympy import pi
 
 from mechexam import Given, Linkage, Problem, horizontal
 
-R = Given("R", "m", 0.3, 0.6, step=0.05, textbook=0.4)
-r = Given("r", "m", 0.2, 0.5, step=0.05, textbook=0.3)
-L = Given("L", "m", 1, 2, step=0.1, textbook=1.2)
+R = Given("R", "m", 0.35, 0.5, step=0.05, textbook=0.4)
+r = Given("r", "m", 0.24, 0.4, step=0.02, textbook=0.3)
+L = Given("L", "m", 1.1, 1.8, step=0.1, textbook=1.2)
 phi = Given("phi", "deg", 25, 70, step=5, textbook=60)
 vC = Given("vC", "m/s", 0.5, 3, step=0.25, textbook=2)
 aC = Given("aC", "m/s^2", 0.5, 4, step=0.5, textbook=1, positive=False)
@@ -20,7 +20,7 @@ B = rig.slider("B", joined_to=A, length=L, guide=horizontal(y=0))
 problem = Problem(
     rig,
     require=[r <= R],
-    prefer=[r >= 0.6 * R, L >= 2.5 * R, L <= 4.5 * R],
+    prefer=[r >= 0.6 * R, r <= 0.9 * R, L >= 2.5 * R, L <= 4.5 * R],
     answers={
         "omega": rig.angular_velocity(C, K),
         "vA": A.velocity.magnitude,

@@ -3,9 +3,9 @@
 from mechexam import Given, Linkage, Problem, vertical
 
 L = Given("L", "m", 0.4, 2, step=0.05, textbook=0.5)
-theta = Given("theta", "deg", 20, 70, step=5, textbook=30)
-vA = Given("vA", "m/s", 0.5, 3, step=0.1, textbook=1)
-dt = Given("dt", "s", 0.01, 0.05, step=0.01, textbook=0.01, symbol=r"\Delta t")
+theta = Given("theta", "deg", 20, 60, step=5, textbook=30)
+vA = Given("vA", "m/s", 0.5, 3, step=0.05, textbook=1)
+dt = Given("dt", "s", 0.01, 0.05, step=0.01, textbook=0.01, symbol=r"\Delta t", hide_unused=True)
 
 rig = Linkage(show=["instant centres"])
 A = rig.driven_slider("A", velocity=vA)

@@ -2,12 +2,12 @@
 
 from mechexam import Given, Linkage, Problem, horizontal
 
-r = Given("r", "mm", 100, 180, step=10, textbook=120)
-d = Given("d", "mm", 250, 400, step=10, textbook=300)
-L = Given("L", "mm", 550, 750, step=25, textbook=600)
+r = Given("r", "mm", 130, 180, step=5, textbook=150)
+d = Given("d", "mm", 280, 380, step=10, textbook=300)
+L = Given("L", "mm", 560, 660, step=20, textbook=600)
 b = Given("b", "mm", 200, 300, step=25, textbook=250)
-h = Given("h", "mm", 600, 800, step=25, textbook=650)
-phi = Given("phi", "deg", 10, 60, step=5, textbook=30)
+h = Given("h", "mm", 600, 720, step=10, textbook=650)
+phi = Given("phi", "deg", 15, 50, step=5, textbook=30)
 n = Given("n", "rpm", 20, 120, step=5, textbook=60)
 
 rig = Linkage(show=["plans"])

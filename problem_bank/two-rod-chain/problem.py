@@ -18,6 +18,7 @@ C = rig.hinge("C", joined_to=(A, B), lengths=(h / sin(alpha), h / sin(beta)), an
 problem = Problem(
     rig,
     require=[alpha + beta < pi],
+    mistakes={"added_velocities": {C.velocity.x: vB, C.velocity.y: vA}},
     answers={
         "vCx": C.velocity.x,
         "vCy": C.velocity.y,

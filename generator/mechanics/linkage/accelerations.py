@@ -9,10 +9,11 @@ import sympy
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage import motion
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Sliding
-from generator.mechanics.linkage.naming import SIZE, Name, say
+from generator.mechanics.linkage.naming import Name, say
 from generator.mechanics.linkage.vectors import Vector, hypotenuse, quotient
 from generator.mechanics.linkage.velocities import roll
 from generator.model.narrative import Item
+from generator.model.notation import latex
 from generator.model.quantities import Step
 
 
@@ -83,12 +84,17 @@ def _carry(now: Instant, arm: Arm) -> None:
     if arm.start in now.fixed:
         motion.record(now, field, arm.end, *circling(now, arm))
         return
-    vector = field.vectors[arm.start] + _normal(now, arm) + Vector((_epsilon(arm) * arm.length, arm.across))
+    turning = _normal(now, arm) + Vector((_epsilon(arm) * arm.length, arm.across))
+    vector, mistaken = field.vectors[arm.start] + turning, {"pole": turning}
+    for wheel in now.mechanism.all_of(el.Wheel):
+        if (spoke := now.arms[wheel.centre, wheel.name]).link is arm.link:
+            of_contact = Vector((arm.link.rates["omega"] ** 2 * spoke.length, spoke.inward))
+            mistaken["fixed_contact"] = vector - of_contact
     why: list[Item] = [
         say("carried_acceleration", point=arm.end, pole=arm.start),
         f"{now.arrow(Name('a', arm.end))} = {_by_way_of(now, arm)}",
     ]
-    motion.record_sum(now, field, arm.end, vector, why)
+    motion.record_sum(now, field, arm.end, vector, why, mistaken)
 
 
 def _parts(now: Instant, of: str, parts: Any = "nt") -> str:
@@ -146,17 +152,23 @@ def _accelerate_slot(now: Instant, slot: el.SlottedLink) -> None:
         Name("a", pin, upper="c"),
         2 * omega * sliding,
         why=[say("coriolis", pin=pin, link=arm.name, pivot=slot.about)],
+        sense="signed",
+        meaning=say("coriolis_value", pin=pin, pivot=slot.about),
         slips={"coriolis_factor": omega * sliding},
     )
-    meaning = say("coriolis_size", pin=pin)
-    name = Name("a", pin, upper="c", form=SIZE, tag="abs")
-    size = now.step(name, sympy.Abs(coriolis), sense="magnitude", meaning=meaning)
+    epsilon, along = now.symbol(Name("eps", arm.link.name)), now.symbol(Name("a", pin, upper="r"))
     known = field.vectors[pin] - field.vectors[slot.about]
     pole = "" if slot.about in now.fixed else f"{now.arrow(Name('a', slot.about))} + "
     why: list[Item] = [
         say("slot_acceleration", pin=pin, link=arm.name),
         f"{now.arrow(Name('a', pin))} = {pole}{_parts(now, pin, ('en', 'et', 'r', 'c'))}",
-        say("across_slot", unknown=now.symbol(Name("eps", arm.link.name))),
+        *motion.slot_equations(
+            known,
+            arm,
+            rf"{distance.latex}\,{epsilon} + {coriolis.latex}",
+            f"{along} - {latex(omega**2 * distance)}",
+        ),
+        say("across_slot", unknown=epsilon),
     ]
     across = known.along(arm.across)
     slips = {"coriolis": quotient(across, distance)}
@@ -170,5 +182,5 @@ def _accelerate_slot(now: Instant, slot: el.SlottedLink) -> None:
         slips={"normal": known.along(arm.angle)},
     )
     field.unknowns.append(relative)
-    now.slidings[pin] = Sliding(distance, sliding, relative, size)
+    now.slidings[pin] = Sliding(distance, sliding, relative, coriolis)
     _carry(now, arm)

@@ -27,6 +27,14 @@ class Series:
     acceleration: Step
 
 
+@dataclass(frozen=True)
+class Expansion:
+    """`statement` is the series at any angle, in LaTeX. `series` has an entry for each instant."""
+
+    statement: str
+    series: list[Series]
+
+
 def any_angle(crank: el.Crank) -> str:
     """The symbol for a crank's angle in general: that of its first angle, less the number."""
     symbol: str = crank.angles[0].latex
@@ -40,8 +48,8 @@ def guide_axis(now: Instant, point: str) -> str | None:
     return None if axis is None else "xy"[axis]
 
 
-def series_of(instants: list[Instant], point: str) -> list[Series]:
-    """One for each instant. Their cranks must have been driven."""
+def expansion_of(instants: list[Instant], point: str) -> Expansion:
+    """The instants' cranks must have been driven."""
     first = instants[0]
     crank, axis = _crank_and_axis(first, point)
     rod, angle = first.dyads[point].rod, sympy.Symbol(any_angle(crank), real=True)
@@ -62,6 +70,7 @@ def series_of(instants: list[Instant], point: str) -> list[Series]:
     boards = [f"{name.latex('')} = {latex(formula)}" for name, formula in zip(names, formulas, strict=True)]
     told: list[Item] = [
         say("series_expansion", ratio=ratio.latex),
+        ratio,
         r"\sqrt{1 - u} \approx 1 - \frac{u}{2}",
         boards[0],
     ]
@@ -71,7 +80,8 @@ def series_of(instants: list[Instant], point: str) -> list[Series]:
         [_series_step(now, name, formula, order, (angle, crank), stage) for now in instants]
         for order, (name, formula) in enumerate(zip(names, formulas, strict=True))
     ]
-    return [Series(*row) for row in zip(*steps, strict=True)]
+    statement = rf"{boards[0]},\quad {ratio.latex} = {latex(ratio.formula)}"
+    return Expansion(statement, [Series(*row) for row in zip(*steps, strict=True)])
 
 
 def _crank_and_axis(now: Instant, point: str) -> tuple[el.Crank, str]:
@@ -132,6 +142,9 @@ def euler_step(now: Instant, point: str, interval: Any) -> Position:
         here, speed = (getattr(known[point], axis) for known in (now.positions, now.velocity.rates))
         name = Name(axis, point, form=f"#(t + {latex(interval)})", tag="next")
         meaning = say(f"euler_{axis}", point=point, interval=latex(interval))
-        steps.append(now.step(name, here + speed * interval, stage=stage, sense=axis, meaning=meaning))
+        slips = {"increment": speed * interval} if here.formula != 0 else {}
+        steps.append(
+            now.step(name, here + speed * interval, stage=stage, sense=axis, meaning=meaning, slips=slips)
+        )
         now.checks[steps[-1]] = functools.partial(simulated, axis)
     return Position(*steps)

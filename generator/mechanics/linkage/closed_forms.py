@@ -10,7 +10,6 @@ import sympy
 from generator.mechanics.linkage.instant import Field, Instant
 from generator.mechanics.linkage.naming import say
 from generator.model.narrative import Aside
-from generator.model.notation import latex
 from generator.model.quantities import Step, needed_for
 
 _WORTH_TRYING = 45  # operations
@@ -21,7 +20,7 @@ def closed_forms(now: Instant, field: Field) -> Iterator[Aside]:
     found = {step: form for step in field.unknowns if (form := closed_form(now, step)) is not None}
     if found:
         yield Aside(list(found), say("closed_form"))
-        yield from (Aside([step], f"{step.latex} = {latex(form)}") for step, form in found.items())
+        yield from (Aside([step], sympy.Eq(step, form, evaluate=False)) for step, form in found.items())
 
 
 def closed_form(now: Instant, step: Step) -> Any | None:
@@ -37,14 +36,26 @@ def closed_form(now: Instant, step: Step) -> Any | None:
             return None
     if form.has(sympy.asin):
         return None
-    form = min(_rewritings(form), key=sympy.count_ops)
-    return form if sympy.count_ops(form) <= _SHORT else None
+    plain = [each for each in _rewritings(form) if _storeys(each) <= 1 and sympy.count_ops(each) <= _SHORT]
+    return min(plain, key=sympy.count_ops, default=None)
+
+
+def _storeys(form: Any) -> int:
+    """How deeply its fractions are nested."""
+    factors = sympy.Mul.make_args(form)
+    is_fraction = any(factor.is_Pow and factor.exp.is_negative for factor in factors)
+    inner = (part for factor in factors for part in factor.args)
+    return is_fraction + max(map(_storeys, inner), default=0)
 
 
 def _rewritings(form: Any) -> Iterator[Any]:
+    roots = [power for power in form.atoms(sympy.Pow) if not power.exp.is_Integer]
+    form = form.xreplace({root: sympy.together(root.base) ** root.exp for root in roots})
     yield sympy.factor_terms(form)
-    if all(power.exp.is_Integer for power in form.atoms(sympy.Pow)):
-        above, below = sympy.fraction(sympy.together(form))
-        for old, new in ((sympy.cos, sympy.sin), (sympy.sin, sympy.cos)):
-            squares = {wave**2: 1 - new(*wave.args) ** 2 for wave in above.atoms(old)}
-            yield sympy.factor_terms(sympy.expand(sympy.expand(above).xreplace(squares))) / below
+    if roots:
+        return
+    above, below = sympy.fraction(sympy.together(form))
+    above = sympy.expand(sympy.expand_trig(above))
+    for old, new in ((sympy.cos, sympy.sin), (sympy.sin, sympy.cos)):
+        squares = {wave**2: 1 - new(*wave.args) ** 2 for wave in above.atoms(old)}
+        yield sympy.factor_terms(sympy.expand(above.xreplace(squares))) / below

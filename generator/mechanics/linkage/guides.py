@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from generator.mechanics.linkage.arguments import measured, pair
 from generator.mechanics.linkage.description import XY
 from generator.mechanics.linkage.vectors import QUARTER
-from generator.model.quantities import as_formula
 
 
 @dataclass(frozen=True)
@@ -23,31 +23,26 @@ class Circle:
     angle: Any | None
 
 
-def as_pair(pair: Any) -> XY:
-    if not isinstance(pair, tuple | list) or len(pair) != 2:
-        raise ValueError(f"expected two values in brackets, such as (0, d), not {pair}")
-    return as_formula(pair[0]), as_formula(pair[1])
-
-
 def incline(angle: Any, through: XY | None = None) -> Line:
     """A straight guide at `angle` to +x. Without `through`, it passes wherever its slider is."""
-    return Line(as_formula(angle), None if through is None else as_pair(through))
+    return Line(measured(angle, "rad", "angle"), None if through is None else pair(through, "m", "through"))
 
 
 def horizontal(y: Any = None) -> Line:
     """A guide along x, at the height `y` or wherever its slider is."""
-    return incline(0, None if y is None else (0, y))
+    return incline(0, None if y is None else (0, measured(y, "m", "y")))
 
 
 def vertical(x: Any = None) -> Line:
     """A guide along y, at `x` or wherever its slider is."""
-    return incline(QUARTER, None if x is None else (x, 0))
+    return incline(QUARTER, None if x is None else (measured(x, "m", "x"), 0))
 
 
 def arc(radius: Any, *, centre: XY | None = None, angle: Any = None) -> Circle:
     """A circular guide, by its `centre` or by the `angle` at which its slider is seen from the centre."""
     if (centre is None) == (angle is None):
         raise ValueError("give an arc either centre=(x, y) or angle=..., the slider's place on it")
+    size = measured(radius, "m", "radius")
     if centre is None:
-        return Circle(as_formula(radius), None, as_formula(angle))
-    return Circle(as_formula(radius), as_pair(centre), None)
+        return Circle(size, None, measured(angle, "rad", "angle"))
+    return Circle(size, pair(centre, "m", "centre"), None)

@@ -8,11 +8,20 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from generator.mechanics.linkage.description import XY
-from generator.mechanics.linkage.elements import Element, expressions_in, supports
+from generator.mechanics.linkage.description import XY, AngleMark
+from generator.mechanics.linkage.elements import (
+    Crank,
+    Element,
+    Hinge,
+    Pivot,
+    Slider,
+    SlottedLink,
+    expressions_in,
+    supports,
+)
 from generator.mechanics.linkage.naming import Name, say
 from generator.mechanics.linkage.vectors import QUARTER, Vector
-from generator.model.narrative import Stage
+from generator.model.narrative import Message, Stage
 from generator.model.problem import Requirement
 from generator.model.quantities import Given, Quantity, Step, needed_for
 
@@ -37,7 +46,7 @@ class Rate:
 
 @dataclass(frozen=True)
 class Sliding:
-    """A block's motion along its slot, outwards from the pivot, and the size of its Coriolis acceleration."""
+    """A block's motion along its slot, outwards from the pivot. `coriolis` is across it, anticlockwise."""
 
     distance: Step
     velocity: Step
@@ -125,8 +134,22 @@ class Mechanism:
     elements: list[Element] = field(default_factory=list)
     discs: list[tuple[str, str]] = field(default_factory=list)
     steps: dict[Name, Step] = field(default_factory=dict)
+    sentences: dict[str, Message] = field(default_factory=dict)
     placing: Stage = field(default_factory=lambda: Stage(say("positions")))
     driving: Stage = field(default_factory=lambda: Stage(say("drive")))
+
+    def add(self, element: Element) -> None:
+        holders = (*supports(element), *([element.pin] if isinstance(element, SlottedLink) else []))
+        pivots = {pivot.name for pivot in self.all_of(Pivot)}
+        if isinstance(element, Slider | Hinge | SlottedLink) and pivots.issuperset(holders):
+            raise ValueError(
+                f"{element.name} cannot move, since only pivots hold it; join it to a moving point"
+            )
+        self.elements.append(element)
+
+    def surveyed_crank(self) -> Crank | None:
+        """The crank that has several angles."""
+        return next((crank for crank in self.all_of(Crank) if len(crank.angles) > 1), None)
 
     def givens(self) -> list[Given]:
         return [datum for datum in needed_for(expressions_in(self.elements)) if isinstance(datum, Given)]
@@ -157,6 +180,8 @@ class Instant:
         self.arms: dict[tuple[str, str], Arm] = {}
         self.dyads: dict[str, Dyad] = {}
         self.normals: dict[Arm, Step] = {}
+        self.centre_distances: list[Step] = []
+        self.slopes: list[AngleMark] = []
         self.slidings: dict[str, Sliding] = {}
         self.velocity = Field("v", "omega", "velocity", self.new_stage("velocities"))
         self.acceleration = Field("a", "eps", "acceleration", self.new_stage("accelerations"))
@@ -178,6 +203,10 @@ class Instant:
             if varies:
                 self._varying.add(made[name])
         return made[name]
+
+    def once(self, key: str, **values: Any) -> list[Message]:
+        """A `why` that all instants share, so that a solution says it only at the first that it needs."""
+        return [self.mechanism.sentences.setdefault(f"{key} {values}", say(key, **values))]
 
     def made(self, name: Name) -> Step:
         return self.steps[name] if name in self.steps else self.mechanism.steps[name]

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sympy
 
 from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant, Rate
-from generator.mechanics.linkage.naming import SIZE, Name, say
-from generator.mechanics.linkage.vectors import QUARTER, Vector, cartesian, hypotenuse, quotient
+from generator.mechanics.linkage.naming import SIZE, Name, say, tex
+from generator.mechanics.linkage.vectors import AXES, QUARTER, Vector, cartesian, hypotenuse, quotient
 from generator.model.narrative import Item
 from generator.model.notation import latex
 from generator.model.quantities import Step
@@ -27,21 +27,30 @@ def size_step(
     return now.step(name, formula, sense="magnitude", meaning=meaning, **details)
 
 
-def _components(now: Instant, field: Field, point: str, vector: Vector, why: Sequence[Item]) -> list[Step]:
+def _components(
+    now: Instant,
+    field: Field,
+    point: str,
+    vector: Vector,
+    why: Sequence[Item] = (),
+    mistaken: Mapping[str, Vector] | None = None,
+) -> list[Step]:
     steps: list[Step] = []
-    for axis, formula in zip("xy", vector.xy, strict=True):
+    for axis, direction in AXES:
+        formula = vector.along(direction)
         if formula in field.unknowns and getattr(formula, "sense", None) == axis:
             steps.append(formula)
             continue
-        meaning = say(f"{field.noun}_{axis}", point=point)
-        steps.append(now.step(Name(field.letter, point, axis), formula, sense=axis, meaning=meaning, why=why))
-        why = () if formula != 0 else why
+        wrong = {mistake: other.along(direction) for mistake, other in (mistaken or {}).items()}
+        slips = {mistake: value for mistake, value in wrong.items() if value != formula}
+        details = {"meaning": say(f"{field.noun}_{axis}", point=point), "why": why, "slips": slips}
+        steps.append(now.step(Name(field.letter, point, axis), formula, sense=axis, **details))
     return steps
 
 
 def record(now: Instant, field: Field, point: str, vector: Vector, size: Step) -> None:
     """For a point whose vector is already as short as it can be."""
-    x, y = _components(now, field, point, vector, ())
+    x, y = _components(now, field, point, vector)
     field.vectors[point], field.rates[point] = vector, Rate(x, y, size)
 
 
@@ -50,9 +59,19 @@ def record_along(now: Instant, field: Field, point: str, value: Any, heading: An
     record(now, field, point, Vector((value, heading)), size)
 
 
-def record_sum(now: Instant, field: Field, point: str, vector: Vector, why: Sequence[Item]) -> None:
-    """For a point whose vector is a sum, which later formulas take by its two components."""
-    x, y = _components(now, field, point, vector, why)
+def record_sum(
+    now: Instant,
+    field: Field,
+    point: str,
+    vector: Vector,
+    why: Sequence[Item],
+    mistaken: Mapping[str, Vector],
+) -> None:
+    """For a point whose vector is a sum, which later formulas take by its two components.
+
+    `mistaken` holds what the vector comes to under each known mistake.
+    """
+    x, y = _components(now, field, point, vector, why, mistaken)
     parts = [step if step.formula != 0 else 0 for step in (x, y)]
     field.vectors[point] = cartesian(*parts)
     field.rates[point] = Rate(x, y, size_step(now, field, point, hypotenuse(*parts)))
@@ -73,11 +92,14 @@ def path_name(field: Field, dyad: Dyad) -> Name:
     return Name(field.letter, dyad.point, upper="t" if dyad.bend and field.letter == "a" else "")
 
 
-def path_step(now: Instant, field: Field, dyad: Dyad, formula: Any, **details: Any) -> Step:
+def path_step(now: Instant, field: Field, dyad: Dyad, formula: Any, why: list[Item], **details: Any) -> Step:
     """The signed value along the path of a dyad's point."""
     sense = "x" if sympy.cos(dyad.heading) == 1 else "y" if sympy.sin(dyad.heading) == 1 else "signed"
     meaning = say(f"{field.noun}_{sense}", point=dyad.point)
-    step = now.step(path_name(field, dyad), formula, sense=sense, meaning=meaning, **details)
+    if sense == "signed":
+        key = "positive_round" if dyad.bend or dyad.other else "positive_along"
+        why = [*why, say(key, point=dyad.point, angle=latex(dyad.heading))]
+    step = now.step(path_name(field, dyad), formula, sense=sense, meaning=meaning, why=why, **details)
     field.unknowns.append(step)
     return step
 
@@ -126,7 +148,15 @@ def _component_equations(now: Instant, field: Field, dyad: Dyad, known: tuple[Ve
     sides = known[1] + (turning(dyad.other) if dyad.other else sliding), known[0] + turning(dyad.rod)
     return [
         rf"{axis}:\quad " + " = ".join(written(side.parts_along(direction)) for side in sides)
-        for axis, direction in (("x", 0), ("y", QUARTER))
+        for axis, direction in AXES
+    ]
+
+
+def slot_equations(known: Vector, slot: Arm, across: str, along: str) -> list[str]:
+    """The two components of a block's equation, whose right-hand sides are given in LaTeX."""
+    return [
+        rf"{sign} {tex(slot.name)}:\quad {written(known.parts_along(direction))} = {side}"
+        for sign, direction, side in ((r"\perp", slot.across, across), (r"\parallel", slot.angle, along))
     ]
 
 

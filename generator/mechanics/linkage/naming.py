@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from dataclasses import dataclass
 from typing import Any
@@ -51,10 +52,19 @@ class Name:
         comma = "," if index and ("/" in self.of or self.of[-1:].isdigit()) else ""
         lower = tex(self.of) + comma + index + self.axis
         symbol = default_symbol(self.letter) + (f"_{{{lower}}}" if lower else "")
-        return self.form.replace("#", symbol + (f"^{{{self.upper}}}" if self.upper else ""))
+        return self.form.replace("#", symbol + (f"^{{{tex(self.upper)}}}" if self.upper else ""))
 
 
 def say(key: str, **values: Any) -> Message:
     """One of the solver's sentences. A string stands for points or LaTeX, and is set as maths."""
-    shown = {name: f"${tex(value)}$" if isinstance(value, str) else value for name, value in values.items()}
-    return Message(f"linkage.{key}", **shown)
+    return Message(f"linkage.{key}", **{name: _as_maths(value) for name, value in values.items()})
+
+
+def paragraph(*sentences: Message) -> Message:
+    return functools.reduce(lambda first, second: say("two_sentences", first=first, second=second), sentences)
+
+
+def _as_maths(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    return f"${value if '{' in value else tex(value)}$"

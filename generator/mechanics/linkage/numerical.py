@@ -177,5 +177,5 @@ def check(now: Instant, values: Values) -> Iterator[tuple[Step, float]]:
             steps = sliding.distance, sliding.velocity, sliding.acceleration
             found = [simulation.separation(slot.about, slot.pin, order) for order in range(3)]
             yield from zip(steps, found, strict=True)
-            yield sliding.coriolis, abs(2 * simulation.turning(slot.about, slot.name, 1) * found[1])
+            yield sliding.coriolis, 2 * simulation.turning(slot.about, slot.name, 1) * found[1]
     yield from ((step, find(simulation)) for step, find in now.checks.items())

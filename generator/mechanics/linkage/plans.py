@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Any, Literal
 
+import sympy
+
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import XY
 from generator.mechanics.linkage.diagrams import Plan, PlanArrow
 from generator.mechanics.linkage.instant import Arm, Field, Instant
-from generator.mechanics.linkage.naming import Name, say, tex
+from generator.mechanics.linkage.naming import Name, paragraph, say, tex
 from generator.mechanics.linkage.vectors import Vector
 from generator.model.narrative import Diagram, Item
 
@@ -21,25 +23,29 @@ class Planner:
         self._arrows: list[PlanArrow] = []
         self._images: list[tuple[XY, XY]] = []
         self._nodes: list[tuple[str, XY]] = [(f"p_{field.letter}", Vector().xy)]
-        self.items: list[Item] = [say(f"{field.noun}_plan_scale", pole=self._nodes[0][0])]
+        self._sentences = [say(f"{field.noun}_plan_scale", pole=self._nodes[0][0])]
         contacts = [wheel.name for wheel in now.mechanism.all_of(el.Wheel)]
         for element in now.mechanism.elements:
             if field.vectors[element.name].terms and element.name not in contacts:
                 self._add(element, contacts)
         unit: Literal["m/s", "m/s^2"] = "m/s" if field is now.velocity else "m/s^2"
         plan = Plan(unit, tuple(self._nodes), tuple(self._arrows), tuple(self._images))
-        self.items.append(Diagram(plan, say(f"{field.noun}_plan_caption")))
+        self.items: list[Item] = [
+            paragraph(*self._sentences),
+            Diagram(plan, say(f"{field.noun}_plan_caption")),
+        ]
 
     def _node(self, point: str) -> str:
         if not self._field.vectors[point].terms:
             return self._nodes[0][0]
-        return tex(point).lower() + ("" if self._field is self._now.velocity else "'")
+        prime = "" if self._field is self._now.velocity else "'"
+        return point[0].lower() + prime + tex(point)[1:]
 
     def _label(self, of: str, upper: str = "") -> str:
         return self._now.arrow(Name(self._field.letter, of, upper=upper))
 
     def _tell(self, key: str, point: str, **words: str) -> None:
-        self.items.append(say(key, node=self._node(point), point=point, **words))
+        self._sentences.append(say(key, node=self._node(point), point=point, **words))
 
     def _add(self, element: el.Element, contacts: list[str]) -> None:
         now, point = self._now, element.name
@@ -51,9 +57,8 @@ class Planner:
                 self._add_dyad(point)
             case el.LinkPoint() if element.on[1] not in contacts:
                 self._images += [(self._field.vectors[end].xy, tip) for end in element.on]
-                self._tell(
-                    "plan_image", point, link="".join(element.on), image="".join(map(self._node, element.on))
-                )
+                key = "plan_ratio" if sympy.sin(element.angle) == 0 else "plan_image"
+                self._tell(key, point, link="".join(element.on), image="".join(map(self._node, element.on)))
             case el.SlottedLink():
                 self._add_slot(element)
             case _:
@@ -103,6 +108,6 @@ class Planner:
             legs.append((self._label(pin, "r"), Vector((sliding.velocity, arm.angle))))
         else:
             legs.append((self._label(pin, "r"), Vector((sliding.acceleration, arm.angle))))
-            legs.append((self._label(pin, "c"), Vector((now.made(Name("a", pin, upper="c")), arm.across))))
+            legs.append((self._label(pin, "c"), Vector((sliding.coriolis, arm.across))))
         self._chain(self._field.vectors[slot.about], *legs)
         self._tell(f"{self._field.noun}_plan_slot", slot.name, pin=pin, link=arm.name)

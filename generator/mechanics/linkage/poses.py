@@ -15,7 +15,7 @@ from generator.mechanics.linkage.guides import Line
 from generator.mechanics.linkage.instant import Arm, Instant
 from generator.mechanics.linkage.naming import tex
 from generator.mechanics.linkage.positions import is_plain
-from generator.mechanics.linkage.vectors import Vector, cartesian, is_negated
+from generator.mechanics.linkage.vectors import Vector, cartesian, is_negated, unsigned
 from generator.model.notation import latex
 from generator.model.problem import Requirement
 from generator.model.quantities import Given, in_givens, needed_for
@@ -128,7 +128,7 @@ def _guides(now: Instant) -> Iterator[shown.Guide]:
 def _angle_mark(vertex: str, angle: Any, base: Any = 0) -> shown.AngleMark | None:
     """For an angle that is a datum, measured from `base` or from a fixed direction."""
     start, sweep = angle.as_independent(*angle.free_symbols, as_Add=True)
-    size = -sweep if is_negated(sweep) else sweep
+    size = unsigned(sweep)
     return shown.AngleMark(vertex, base + start, sweep, size.latex) if isinstance(size, Given) else None
 
 
@@ -161,8 +161,7 @@ def _offsets(now: Instant) -> Iterator[shown.Offset]:
         for axis, coordinate in zip(_AXES, place, strict=True):
             if any(step.unit == "deg" and not isinstance(step, Given) for step in needed_for([coordinate])):
                 continue
-            value = in_givens(coordinate)
-            size = -value if is_negated(value) else value
+            size = unsigned(in_givens(coordinate))
             if isinstance(size, Given) and size not in labelled:
                 labelled.add(size)
                 yield shown.Offset(name, axis, size.latex)

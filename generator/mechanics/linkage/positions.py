@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from generator.mechanics.linkage import elements as el
-from generator.mechanics.linkage.description import XY
+from generator.mechanics.linkage.description import XY, AngleMark
 from generator.mechanics.linkage.guides import Circle, Line
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Link, Position
 from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, say
@@ -57,15 +57,6 @@ def _subscript(now: Instant, element: el.Crank | el.Wheel, points: str) -> str:
     return "" if alone and all(now.mechanism.is_free(Name(letter)) for letter in ("omega", "eps")) else points
 
 
-def _explain(now: Instant, sentence: Message) -> list[Message]:
-    """The `why` of a step. With several instants it is said once, ahead of them all."""
-    if now.angle is None:
-        return [sentence]
-    if now.number == 0:
-        now.stage.lead = (*now.stage.lead, sentence)
-    return []
-
-
 def _arm(now: Instant, start: str, end: str, length: Any, angle: Any, link: Link | None = None) -> Arm:
     link = link or Link(start + end, [start])
     link.points.append(end)
@@ -90,12 +81,18 @@ def _tip(now: Instant, arm: Arm) -> XY:
 
 
 def _reach(now: Instant, arm: Arm) -> None:
-    _settle(now, arm.end, _tip(now, arm))
+    _settle(now, arm.end, _tip(now, arm), by_links=True)
 
 
-def _settle(now: Instant, point: str, at: XY) -> None:
+def _settle(now: Instant, point: str, at: XY, by_links: bool = False) -> None:
     x, y = (
-        now.step(Name(axis, point), value, sense=axis, meaning=say(f"position_{axis}", point=point))
+        now.step(
+            Name(axis, point),
+            value,
+            sense=axis,
+            meaning=say(f"position_{axis}", point=point),
+            why=now.once("projected", point=point, axis=axis) if by_links else (),
+        )
         for axis, value in zip("xy", at, strict=True)
     )
     now.positions[point] = Position(x, y)
@@ -114,7 +111,7 @@ def _place_slider(now: Instant, slider: el.Slider) -> None:
     if guide.through:
         axis = axis_of(guide.direction)
         x, y = guide.through[0] if axis == 1 else x, guide.through[1] if axis == 0 else y
-    _settle(now, slider.name, (x, y))
+    _settle(now, slider.name, (x, y), by_links=True)
     _add_dyad(now, Dyad(rod, forwards(guide.direction)))
 
 
@@ -125,17 +122,20 @@ def _angle_to_reach(now: Instant, slider: el.Slider, guide: Line) -> Any:
     length = _length(now, rod, slider.length)
     from_origin = cartesian(*now.places[slider.joined_to]).along(normal)
     height = from_origin - cartesian(*guide.through).along(normal)
-    sense = -1 if axis_of(guide.direction) == 1 and sympy.cos(normal) == -1 else 1
+    sense = sympy.cos(forwards(normal) - normal)
+    sentence = {0: "slope_above", 1: "slope_right", None: "slope_left"}[axis_of(guide.direction)]
     now.require(sympy.Abs(height), length, f"the rod {rod} reaches its guide")
     name = _angle_name(now, slider)
     is_offset = height != from_origin and (0, 0) in (now.places[point] for point in now.fixed)
     slope = sense * now.step(
         name,
         sympy.asin(sense * height / length, evaluate=False),
-        why=_explain(now, say("rod_slope", rod=rod, point=slider.joined_to, angle=name.latex(""))),
+        why=now.once(sentence, rod=rod, point=slider.joined_to, angle=name.latex("")),
         slips={"offset": sympy.asin(sense * from_origin / length)} if is_offset else {},
     )
-    return guide.direction - slope if slider.branch > 0 else guide.direction + sympy.pi + slope
+    ahead = guide.direction if slider.branch > 0 else guide.direction + sympy.pi
+    now.slopes.append(AngleMark(slider.name, ahead + sympy.pi, -slider.branch * slope, now.symbol(name)))
+    return ahead - slider.branch * slope
 
 
 def _angle_name(now: Instant, slider: el.Slider) -> Name:
@@ -185,29 +185,33 @@ def _triangle(
     """The directions from two known places to the point at the given distances from them."""
     (start, origin, near), (end, target, far) = first, second
     near, far = _length(now, start + point, near), _length(now, end + point, far)
-    why = say(sentence, first=start, second=end, point=point, diagonal=start + end)
+    why = now.once(sentence, first=start, second=end, point=point, diagonal=start + end)
     span, direction = _polar(now, Name("length", start + end), start + end, origin, target, why)
     now.require(span, near + far, f"the links at {point} are long enough to meet")
     now.require(sympy.Abs(near - far), span, f"the links at {point} can fold far enough to meet")
+
+    cosines = now.once("cosines", diagonal=start + end, point=point)
 
     def corner(beside: Any, opposite: Any) -> Any:
         return branch * sympy.acos((beside**2 + span**2 - opposite**2) / (2 * beside * span), evaluate=False)
 
     return (
-        now.step(Name("theta", start + point), direction + corner(near, far)),
-        now.step(Name("theta", end + point), direction + sympy.pi - corner(far, near)),
+        now.step(Name("theta", start + point), direction + corner(near, far), why=cosines),
+        now.step(Name("theta", end + point), direction + sympy.pi - corner(far, near), why=cosines),
     )
 
 
-def _polar(now: Instant, name: Name, line: str, origin: XY, target: XY, why: Message) -> tuple[Step, Step]:
+def _polar(
+    now: Instant, name: Name, line: str, origin: XY, target: XY, why: list[Message]
+) -> tuple[Step, Step]:
     dx, dy = (there - here for here, there in zip(origin, target, strict=True))
-    distance = now.step(name, hypotenuse(dx, dy), why=_explain(now, why), sense="magnitude", positive=True)
-    return distance, now.step(Name("theta", line), sympy.atan2(dy, dx, evaluate=False))
+    distance = now.step(name, hypotenuse(dx, dy), why=why, sense="magnitude", positive=True)
+    return distance, now.step(Name("theta", line), sympy.atan2(dy, dx, evaluate=False), why=now.once("atan2"))
 
 
 def _place_slot(now: Instant, slot: el.SlottedLink) -> None:
     pivot, pin, name = slot.about, slot.pin, slot.about + slot.name
-    why = say("slot_position", link=name, pin=pin, pivot=pivot)
+    why = now.once("slot_position", link=name, pin=pin, pivot=pivot)
     distance, angle = _polar(now, Name("s", pin), name, now.places[pivot], now.places[pin], why)
     distance.meaning = say("slot_distance", pin=pin, pivot=pivot)
     arm = _arm(now, pivot, slot.name, slot.length, angle)

@@ -15,10 +15,10 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import Pose
 from generator.mechanics.linkage.diagrams import RotatedVelocities
 from generator.mechanics.linkage.instant import Arm, Field, Instant
-from generator.mechanics.linkage.naming import Name, say, tex
+from generator.mechanics.linkage.naming import Name, paragraph, say
 from generator.mechanics.linkage.plans import Planner
 from generator.mechanics.linkage.second_ways import speed_labels
-from generator.model.narrative import Diagram, Item, Stage
+from generator.model.narrative import Diagram, Stage
 from generator.model.quantities import Reading, Step
 
 Construction: TypeAlias = Literal["rotated velocities", "velocity plan", "acceleration plan"]
@@ -49,16 +49,15 @@ class Readings:
         now = self._now
         if now.mechanism.all_of(el.SlottedLink | el.Wheel):
             raise ValueError("rotated velocities are drawn only for cranks, rods and sliders; use a plan")
-        items: list[Item] = [say("rotated_principle")]
+        sentences = []
         for dyad in now.dyads.values():
             for arm in dyad.arms:
                 if arm.start not in now.fixed:
                     vector = now.arrow(Name("v", arm.start))
-                    items.append(say("rotated_rod", vector=vector, tip=tex(arm.start) + "'", rod=arm.name))
+                    sentences.append(say("rotated_rod", vector=vector, tip=arm.start + "'", rod=arm.name))
             key = "rotated_normal" if now.on_fixed_path(dyad) else "rotated_crossing"
-            items.append(
-                say(key, point=dyad.point, tip=tex(dyad.point) + "'", vector=now.arrow(Name("v", dyad.point)))
-            )
+            vector = now.arrow(Name("v", dyad.point))
+            sentences.append(say(key, point=dyad.point, tip=dyad.point + "'", vector=vector))
         rods = tuple(
             (arm.start, arm.end)
             for dyad in now.dyads.values()
@@ -67,7 +66,8 @@ class Readings:
         )
         on_rods = {point for rod in rods for point in rod}
         shown = tuple(entry for entry in speed_labels(now) if entry[0] in on_rods)
-        items.append(Diagram(RotatedVelocities(self._pose, shown, rods), say("rotated_caption")))
+        diagram = Diagram(RotatedVelocities(self._pose, shown, rods), say("rotated_caption"))
+        items = paragraph(say("rotated_principle"), *sentences), diagram
         readings = self._read(now.velocity, "rotated", now.new_stage("rotated", *items, say("measure")), {})
         return {point: step for point, step in readings.items() if point in on_rods}
 

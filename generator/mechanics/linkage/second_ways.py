@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -13,8 +14,8 @@ from generator.mechanics.linkage.description import XY, Pose
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Position
 from generator.mechanics.linkage.motion import path_name, written
-from generator.mechanics.linkage.naming import Name, say
-from generator.mechanics.linkage.vectors import Vector, cartesian, quotient
+from generator.mechanics.linkage.naming import Name, say, tex
+from generator.mechanics.linkage.vectors import Vector, cartesian, quotient, unsigned
 from generator.mechanics.linkage.velocities import centre_distances, centre_label, solved_by_centre
 from generator.model.narrative import Aside, Diagram, Item, Title
 from generator.model.quantities import Step
@@ -66,11 +67,14 @@ def instant_centres(now: Instant, pose: Pose) -> Iterator[Aside]:
     if not arms:
         return
     again = [dyad for dyad in dyads if now.on_fixed_path(dyad) and not solved_by_centre(now, dyad)]
+    if now.centre_distances:
+        # They are the method itself, so the picture comes before the calculation that refers to it.
+        used = [dyad.rod for dyad in dyads if solved_by_centre(now, dyad)]
+        now.velocity.stage.lead = (say("centres_principle"), _diagram(now, pose, used))
+        arms = [arm for arm in arms if arm not in used]
+    if not arms:
+        return
     working = [item for dyad in again if dyad.rod in arms for item in _by_centre(now, dyad)]
-    centres = [_centre(now, arm, centre_label(now, arm), _centre_of(now, arm)) for arm in arms]
-    for wheel in now.mechanism.all_of(el.Wheel):
-        centres.append(_centre(now, now.arms[wheel.centre, wheel.name], "", now.places[wheel.name]))
-    diagram = Diagram(InstantCentres(pose, tuple(centres), speed_labels(now)), say("centres_caption"))
     in_reach = (
         sympy.Lt(
             now.velocity.rates[arm.start].magnitude,
@@ -79,11 +83,29 @@ def instant_centres(now: Instant, pose: Pose) -> Iterator[Aside]:
         )
         for arm in arms
     )
-    title = [Title(say("by_centres"))] if working else []
-    omegas = [arm.link.rates["omega"] for arm in arms]
     yield Aside(
-        omegas, *title, *working[:1], diagram, *working[1:], when=sympy.And(*in_reach, evaluate=False)
+        [arm.link.rates["omega"] for arm in arms],
+        Title(say("by_centres" if working else "centres")),
+        say("centres_principle"),
+        _diagram(now, pose, arms),
+        *working,
+        when=sympy.And(*in_reach, evaluate=False),
     )
+
+
+def negative_distances(now: Instant) -> Iterator[Aside]:
+    """One formula serves wherever a centre lies, so some data make a distance from it negative."""
+    if signed := [step for step in now.centre_distances if not step.formula.is_nonnegative]:
+        is_negative = sympy.Or(*(sympy.Lt(step, 0, evaluate=False) for step in signed), evaluate=False)
+        yield Aside(signed, say("negative_distance"), when=is_negative)
+
+
+def _diagram(now: Instant, pose: Pose, arms: list[Arm]) -> Diagram:
+    centres = [_centre(now, arm, centre_label(now, arm), _centre_of(now, arm)) for arm in arms]
+    for wheel in now.mechanism.all_of(el.Wheel):
+        centres.append(_centre(now, now.arms[wheel.centre, wheel.name], "", now.places[wheel.name]))
+    marked = replace(pose, angles=(*pose.angles, *now.slopes))
+    return Diagram(InstantCentres(marked, tuple(centres), speed_labels(now)), say("centres_caption"))
 
 
 def _centre(now: Instant, arm: Arm, label: str, position: XY) -> Centre:
@@ -96,15 +118,18 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
     rod, centre = dyad.rod, centre_label(now, dyad.rod)
     vector = now.velocity.vectors[rod.start]
     speed = now.velocity.rates[rod.start].magnitude
+    speed = speed.formula if speed.formula.is_Symbol else speed
     if len(vector.terms) == 1:
         heading = vector.terms[0].angle
     else:
-        why = [say("heading", point=rod.start)]
+        why = [say("heading", point=rod.start), *now.once("atan2")]
         heading = _side_step(
             now, Name("psi", rod.start), sympy.atan2(*vector.xy[::-1], evaluate=False), why=why
         )
     to_start, to_end = (
-        _side_step(now, Name("length", centre + point), sympy.Abs(distance, evaluate=False), positive=True)
+        _side_step(
+            now, Name("length", centre + point), sympy.Abs(unsigned(distance), evaluate=False), positive=True
+        )
         for point, distance in zip((rod.start, rod.end), centre_distances(dyad, heading), strict=True)
     )
     omega = _side_step(now, Name("omega", rod.link.name, form="|#|"), speed / to_start)
@@ -112,8 +137,14 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
     again = _side_step(now, Name("v", rod.end, tag="centre"), omega * to_end, symbol=found.latex)
     now.checks[again] = lambda run: abs(run.point(rod.end, 1))
     return [
-        say("centre_normals", centre=centre, rod=rod.name, first=rod.start, second=rod.end),
-        say("centre_triangle", triangle=centre + rod.name),
+        say(
+            "centre_found",
+            centre=centre,
+            rod=rod.name,
+            first=rod.start,
+            second=rod.end,
+            triangle=centre + tex(rod.name),
+        ),
         to_start,
         to_end,
         say("centre_speeds", centre=centre),
@@ -144,7 +175,19 @@ def _on_one_rod(now: Instant, dyad: Dyad) -> list[Item]:
         # The plain symbol is the speed of a rocker's end, which has no sign.
         board, formula = "", sympy.Abs(formula, evaluate=False)
     found = _side_step(now, name, formula, why=[f"{board} = {shared.latex}"] if board else [])
-    return [say("projection", rod=dyad.rod.name, first=dyad.rod.start, second=dyad.point), shared, found]
+    rod = dyad.rod
+    now.checks[found] = lambda run: _along(
+        run.point(rod.end, 1), None if dyad.other else run.values(dyad.heading)
+    )
+    return [
+        say("projection", rod=rod.name, first=rod.start, second=rod.end, shared=shared.latex),
+        shared,
+        found,
+    ]
+
+
+def _along(vector: complex, direction: float | None) -> float:
+    return abs(vector) if direction is None else (vector * cmath.rect(1, -direction)).real
 
 
 def _on_two_rods(now: Instant, dyad: Dyad) -> list[Item]:
@@ -162,5 +205,12 @@ def _on_two_rods(now: Instant, dyad: Dyad) -> list[Item]:
         _side_step(now, name, quotient(part, crossing)) for name, part in zip(names, solution, strict=True)
     )
     now.checks |= {x: lambda run: run.point(dyad.point, 1).real, y: lambda run: run.point(dyad.point, 1).imag}
-    sentence = say("projection_twice", point=dyad.point, first=first.name, second=second.name)
+    sentence = say(
+        "projection_twice",
+        point=dyad.point,
+        first=first.name,
+        second=second.name,
+        one=shared[0].latex,
+        other=shared[1].latex,
+    )
     return [sentence, *shared, *board, say("projection_solved"), x, y]

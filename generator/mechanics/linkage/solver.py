@@ -9,7 +9,7 @@ from typing import Any
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage import motion
 from generator.mechanics.linkage.accelerations import accelerate, circling
-from generator.mechanics.linkage.approximations import Series, series_of
+from generator.mechanics.linkage.approximations import Expansion, expansion_of
 from generator.mechanics.linkage.description import Pose
 from generator.mechanics.linkage.instant import Instant, Mechanism
 from generator.mechanics.linkage.naming import say
@@ -25,15 +25,19 @@ class Solver:
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
         self.instants: list[Instant] = []
-        self.expansions: dict[str, list[Series]] = {}
+        self.expansions: dict[str, Expansion] = {}
         self._done: Counter[tuple[Instant, Any]] = Counter()
         self._poses: dict[Instant, Pose] = {}
         self._readings: dict[Instant, Readings] = {}
 
+    @property
+    def has_begun_motion(self) -> bool:
+        return any(phase is not place for _, phase in self._done)
+
     def placed(self) -> list[Instant]:
         if not self.instants:
-            several = [crank.angles for crank in self.mechanism.all_of(el.Crank) if len(crank.angles) > 1]
-            angles = several[0] if several else (None,)
+            crank = self.mechanism.surveyed_crank()
+            angles = crank.angles if crank else (None,)
             self.instants = [Instant(self.mechanism, number, angle) for number, angle in enumerate(angles)]
         for now in self.instants:
             self._run(now, place, self.mechanism.placing)
@@ -44,7 +48,7 @@ class Solver:
             if now.angle is angle:
                 return now
         if self.instants[0].angle is None:
-            raise ValueError(f"the linkage has only one position, so leave out 'at' ({angle})")
+            raise ValueError(f"the linkage has only one position, so do not name the angle {angle}")
         angles = ", ".join(str(now.angle) for now in self.instants)
         raise ValueError(f"say at which crank angle, with .at(...) on a point or at=...: one of {angles}")
 
@@ -71,9 +75,9 @@ class Solver:
             self._readings[now] = Readings(now, self.pose(now))
         return self._readings[now]
 
-    def series(self, point: str) -> list[Series]:
+    def expansion(self, point: str) -> Expansion:
         if point not in self.expansions:
-            self.expansions[point] = series_of([self.driven(now) for now in self.placed()], point)
+            self.expansions[point] = expansion_of([self.driven(now) for now in self.placed()], point)
         return self.expansions[point]
 
     def _run(self, now: Instant, phase: Callable[[Instant, el.Element], None], stage: Stage) -> Instant:

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from generator.mechanics.linkage import elements as el
-from generator.mechanics.linkage.approximations import Series, any_angle
+from generator.mechanics.linkage.approximations import Expansion, any_angle
 from generator.mechanics.linkage.diagrams import Curve, TurnPlot
 from generator.mechanics.linkage.instant import Instant
 from generator.mechanics.linkage.naming import Name, say
@@ -14,9 +13,10 @@ from generator.model.narrative import Aside, Diagram, Item, Number, ValueTable
 from generator.model.quantities import Step
 
 
-def survey(instants: Sequence[Instant], point: str, axis: str, series: Sequence[Series]) -> Aside:
+def survey(instants: Sequence[Instant], point: str, axis: str, expansion: Expansion | None) -> Aside:
     """It is left out unless a position after the first is asked, since the sheet may hide those angles."""
-    crank = next(crank for crank in instants[0].mechanism.all_of(el.Crank) if len(crank.angles) > 1)
+    crank = instants[0].mechanism.surveyed_crank()
+    assert crank is not None
     exact, velocities, accelerations = (
         [getattr(results[point], axis) for results in each]
         for each in zip(
@@ -25,9 +25,9 @@ def survey(instants: Sequence[Instant], point: str, axis: str, series: Sequence[
     )
     columns: dict[Name, list[Step]] = {Name(axis, point): exact}
     items: list[Item] = [say("survey", point=point)]
-    if series:
-        columns[Name(axis, point, upper="s")] = [each.position for each in series]
-        items = [say("survey_with_series", point=point, series=Name(axis, point, upper="s").latex(""))]
+    if expansion:
+        columns[Name(axis, point, upper="s")] = [each.position for each in expansion.series]
+        items = [say("survey_with_series", point=point), expansion.statement]
     header = [any_angle(crank), *(rf"{name.latex('')}\ [\mathrm{{m}}]" for name in columns)]
     rows: list[list[Any]] = [
         [angle, *(Number(step, "m") for step in steps)]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import sympy
 
 QUARTER = sympy.pi / 2
+AXES = (("x", sympy.S.Zero), ("y", QUARTER))
 
 
 class Term(NamedTuple):
@@ -52,6 +53,11 @@ def hypotenuse(first: Any, second: Any) -> Any:
 def is_negated(expression: Any) -> bool:
     """Whether every term is written with a minus."""
     return all(term.as_coeff_Mul()[0].is_negative for term in sympy.Add.make_args(expression))
+
+
+def unsigned(expression: Any) -> Any:
+    """Without a minus in front of the whole."""
+    return -expression if is_negated(expression) else expression
 
 
 def quotient(above: Any, below: Any) -> Any:

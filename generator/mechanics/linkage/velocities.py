@@ -9,7 +9,7 @@ import sympy
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage import motion
 from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant
-from generator.mechanics.linkage.naming import Name, say
+from generator.mechanics.linkage.naming import Name, say, tex
 from generator.mechanics.linkage.positions import NOTHING
 from generator.mechanics.linkage.vectors import Vector, is_negated, quotient
 from generator.model.narrative import Item
@@ -67,9 +67,8 @@ def _carry(now: Instant, arm: Arm) -> None:
         motion.record(now, field, arm.end, vector, speed)
         return
     why: list[Item] = [say("carried_velocity", point=arm.end, pole=arm.start), _relation(now, arm)]
-    motion.record_sum(
-        now, field, arm.end, field.vectors[arm.start] + Vector((omega * arm.length, arm.across)), why
-    )
+    turning = Vector((omega * arm.length, arm.across))
+    motion.record_sum(now, field, arm.end, field.vectors[arm.start] + turning, why, {"pole": turning})
 
 
 def _relation(now: Instant, *arms: Arm) -> str:
@@ -109,7 +108,7 @@ def solved_by_centre(now: Instant, dyad: Dyad) -> bool:
 
 def centre_label(now: Instant, arm: Arm) -> str:
     alone = len(now.dyads) == 1 and now.on_fixed_path(next(iter(now.dyads.values())))
-    return "P" if alone and "P" not in now.places else f"P_{{{arm.name}}}"
+    return "P" if alone and "P" not in now.places else f"P_{{{tex(arm.name)}}}"
 
 
 def centre_distances(dyad: Dyad, heading: Any) -> tuple[Any, Any]:
@@ -131,16 +130,24 @@ def _move_by_centre(now: Instant, dyad: Dyad) -> None:
 
     def distance(point: str, signed: Any, why: list[Item]) -> Any:
         side = -1 if is_negated(signed) else 1
-        return side * now.step(Name("length", centre + point), side * signed, why=why)
+        now.centre_distances.append(now.step(Name("length", centre + point), side * signed, why=why))
+        return side * now.centre_distances[-1]
 
     to_start, to_end = centre_distances(dyad, heading)
-    found = say("centre_found", centre=centre, rod=rod.name, first=rod.start, second=rod.end)
+    found = say(
+        "centre_found",
+        centre=centre,
+        rod=rod.name,
+        first=rod.start,
+        second=rod.end,
+        triangle=centre + tex(rod.name),
+    )
     to_start = distance(rod.start, to_start, [found])
     why = say("centre_turning", centre=centre, point=rod.start)
     omega = motion.turning_step(now, field, rod, speed / to_start, why=[why])
     to_end = distance(rod.end, to_end, [say("centre_carries", centre=centre, point=rod.end)])
     slips = {"centre_ratio": speed * to_start / to_end} if to_end.free_symbols else {}
-    velocity = motion.path_step(now, field, dyad, omega * to_end, slips=slips)
+    velocity = motion.path_step(now, field, dyad, omega * to_end, [], slips=slips)
     if other:
         why = say("centre_rocker", point=rod.end, pivot=other.start, radius=other.name)
         motion.turning_step(now, field, other, velocity / other.length, why=[why])
@@ -151,11 +158,14 @@ def _move_slot(now: Instant, slot: el.SlottedLink) -> None:
     field, arm, pin = now.velocity, now.arms[slot.about, slot.name], slot.pin
     distance = now.made(Name("s", pin))
     known = field.vectors[pin] - field.vectors[slot.about]
-    parts = " + ".join(now.arrow(Name("v", pin, upper=part)) for part in "er")
+    pole = [] if slot.about in now.fixed else [Name("v", slot.about)]
+    parts = " + ".join(map(now.arrow, [*pole, *(Name("v", pin, upper=part) for part in "er")]))
+    omega, relative = now.symbol(Name("omega", arm.link.name)), now.symbol(Name("v", pin, upper="r"))
     why: list[Item] = [
-        say("slot_velocity", pin=pin, link=arm.name),
+        say("slot_velocity", pin=pin, link=arm.name, pivot=slot.about),
         f"{now.arrow(Name('v', pin))} = {parts}",
-        say("across_slot", unknown=now.symbol(Name("omega", arm.link.name))),
+        *motion.slot_equations(known, arm, rf"{distance.latex}\,{omega}", relative),
+        say("across_slot", unknown=omega),
     ]
     motion.turning_step(now, field, arm, quotient(known.along(arm.across), distance), why=why)
     sliding = now.step(
