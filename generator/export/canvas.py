@@ -42,7 +42,7 @@ class _Asked(NamedTuple):
 
 
 def write_canvas(out: Outputs, source: Source, layouts: Layouts, *, per_variant: bool) -> list[str]:
-    """Returns a line for each answer that is asked for in another unit than the key's."""
+    """Returns, unit by unit, the answers that are asked for in another unit than the key's."""
     items = source.items(raster=True) if per_variant else source.single_answers("export with --per-variant")
     key = source.key
     # Canvas overwrites a quiz that it has imported before under the same identifier.
@@ -74,7 +74,11 @@ class _Quizzes:
         self._units = {asked: asked_unit(asked.unit, found) for asked, found in ranges.items()}
 
     def changed_units(self) -> list[str]:
-        return [f"{asked.label} in {unit}" for asked, unit in self._units.items() if unit.factor != 1]
+        labels: dict[str, list[str]] = defaultdict(list)
+        for asked, unit in self._units.items():
+            if unit.factor != 1:
+                labels[str(unit)].append(asked.label)
+        return [f"{', '.join(dict.fromkeys(found))} in {unit}" for unit, found in labels.items()]
 
     def write_with_groups(self, identifier: str) -> None:
         groups: dict[str, list[_Filled]] = defaultdict(list)

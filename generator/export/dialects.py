@@ -13,6 +13,7 @@ from generator.export.mathml import to_mathml
 _NUMBER = re.compile(r"(\(?)(-?)([\d.]+|\?)(?:e([-+]?\d+))?(°?)(\)?)")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _EMOTICON = re.compile(r"[()]|[:;8^|}V]-|[xP]-[P|]")
+_NAME_WITH_DIGIT = re.compile(r"\\operatorname\{([a-z]+\d)\}")
 _STARTS_MATHS = re.compile(r"[\\$]")
 
 
@@ -38,6 +39,8 @@ def _html_text(text: str) -> str:
 
 
 def _tex_maths(latex: str) -> str:
+    """MathJax would set `atan2` with a gap, and take a minus after a forced space for a subtraction."""
+    latex = _NAME_WITH_DIGIT.sub(r"\\mathrm{\1}", latex).replace(",\\ ", r",\;")
     return rf"\({escape(latex, quote=False)}\)"
 
 

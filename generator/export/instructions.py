@@ -54,7 +54,7 @@ def for_canvas(key: Key, file: str, changed_units: Sequence[str], *, per_variant
         notes.append("Canvas reads numbers in each student's own language, where 1.234 may mean 1234.")
     if changed_units:
         notes.append(
-            f"Canvas rounds to 4 decimals, so students are asked for {', '.join(changed_units)}. "
+            f"Canvas rounds to 4 decimals, so students are asked for {'; '.join(changed_units)}. "
             "key.csv keeps the problems' own units."
         )
     return _written("In Canvas:", steps, notes, key)

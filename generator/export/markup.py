@@ -23,7 +23,9 @@ from templates.catalogue import decimal_mark, message
 _SLOT = re.compile("⟦([^⟧]*)⟧")
 _TAGS = {"emphasis": "em", "strong": "strong"}
 _COLUMN = 15  # ems of maths that fit a question on a phone
+_SHORT_SIDE = 4  # ems: so little is not left alone on a line
 _USUAL_NUMBER = "0.1234"
+_TALL = re.compile(r"\\(frac|sum|i+nt|prod|lim)")
 _PUNCTUATION = re.compile(r"[.,;:]")
 _MAY_BREAK = Markup("\N{ZERO WIDTH SPACE}")
 
@@ -110,11 +112,16 @@ class _Writer:
         for place, side in enumerate(sides):
             first, *others = _pieces(side)
             run = _joined(["{}= " * bool(place) + first, *("{}" + piece for piece in others)])
-            if runs and len(both := _joined(runs[-1] + run)) == 1:
+            if place == 1 and _width(sides[0]) <= _SHORT_SIDE:
+                runs[-1] = [f"{runs[-1][0]} {run[0].removeprefix('{}')}", *run[1:]]
+            elif runs and len(both := _joined(runs[-1] + run)) == 1:
                 runs[-1] = both
             else:
                 runs.append(run)
         return _MAY_BREAK.join(map(self._run, runs))
+
+    def is_tall(self, equation: Equation) -> bool:
+        return any(map(_TALL.search, equation.sides))
 
     def _run(self, pieces: list[str]) -> Markup:
         markup = _MAY_BREAK.join(self.maths(_full_size(piece)) for piece in pieces)
@@ -165,4 +172,4 @@ def _joined(pieces: list[str]) -> list[str]:
 
 
 def _full_size(latex: str) -> str:
-    return rf"\displaystyle {latex}" if re.search(r"\\(frac|sum|i+nt|prod|lim)", latex) else latex
+    return rf"\displaystyle {latex}" if _TALL.search(latex) else latex

@@ -31,6 +31,8 @@ def _element(node: Element, before: Element | None = None) -> str:
         return f"<mi>{node.text}</mi>"
     if node.text == "°":
         return '<mi mathvariant="normal">°</mi>'
+    if node.tag == "mo" and node.text == "―":  # browsers do not stretch the parser's overline
+        return '<mo accent="true" stretchy="true">\N{COMBINING OVERLINE}</mo>'
     attributes = "".join(
         f' {name}="{escape(value)}"' for name, value in (node.attrib | _hints(node, before)).items()
     )
@@ -46,14 +48,18 @@ def _hints(node: Element, before: Element | None) -> dict[str, str]:
         return {}
     if node.text in ("/", "|"):
         return {"lspace": "0em", "rspace": "0em"}
-    if node.text == "→":
-        return {"stretchy": "false"}
+    if node.text == "→" and before is None:
+        return {"stretchy": "false", "mathsize": "70%"}
     if node.text in ("+", "−") and before is not None:
-        if before.tag == "mo" and before.text not in _CLOSING:
+        if not _ends_operand(before):
             return {"form": "prefix"}
         if before.tag == "mrow" and not len(before):
             return {"form": "infix"}
     return {}
+
+
+def _ends_operand(node: Element) -> bool:
+    return node.tag != "mo" or node.text in _CLOSING
 
 
 def _row(row: Element) -> str:
@@ -61,6 +67,8 @@ def _row(row: Element) -> str:
     markup = ""
     for before, node, after in zip([None, *row], row, [*row[1:], None], strict=False):
         named = is_function_name(node[0] if node.tag in _SCRIPTED else node)
-        gaps = [_THIN_SPACE * (named and side is not None and side.tag != "mo") for side in (before, after)]
+        gaps = [
+            _THIN_SPACE * (named and side is not None and _ends_operand(side)) for side in (before, after)
+        ]
         markup += _element(node, before).join(gaps)
     return markup

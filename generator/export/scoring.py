@@ -77,6 +77,8 @@ def score(key: Key, form: Form, part: Part, answer: Answer) -> ScoredBox:
         around(value, key.credit.get("mistake", 0), in_language(form.mistakes.get(name, {}), key.language))
         for name, value in part.mistakes.get(answer.label, {}).items()
     ]
+    # As in `grade`, a zero earns nothing: it is what one types on giving up.
+    mistakes = [mistake for mistake in mistakes if abs(mistake.value) > mistake.half_width]
     if right.value:
         mistakes.append(around(-right.value, key.credit.get("sign", 0), message(key.language, "lms.sign")))
     # Where several mistakes fit, `grade` takes the one that earns most.

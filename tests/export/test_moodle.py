@@ -71,6 +71,11 @@ def test_mistakes_are_named_even_without_credit(first):
     assert (box.credit(-10), "sign" in box.match(-10).feedback) == (0, True)
 
 
+def test_a_zero_earns_nothing_even_where_a_mistake_leads_to_it(first):
+    (box,) = first(Asked(10, mistakes={"slip": 0}), credit={"mistake": 0.5}).boxes
+    assert box.credit(0) == 0
+
+
 def test_feedback_in_a_box_comes_through_as_typed(first):
     text = r"a < b } ~ # {1:SA:=x} &lt; \( <b> ends in \ "[:-1]
     question = first(Asked(10, mistakes={"slip": 70}), Asked(5), mistake=text)
