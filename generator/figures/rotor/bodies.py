@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import cmath
-import functools
 import itertools
-from typing import Any
 
 from generator.figures.geometry import cross, dot, unit
 from generator.figures.rotor.dimensions import Margins
-from generator.figures.rotor.measures import length_label, measures_of
+from generator.figures.rotor.labels import angle_label, length_label, mass_label
+from generator.figures.rotor.measures import measures_of
 from generator.figures.rotor.outline import area_of
 from generator.figures.rotor.scene import Drum, Scene
 from generator.figures.sketch import Sketch
-from generator.figures.system.bodies import inline
 from generator.mechanics.rotor.bodies import Circle, Cylinder, PointMass
-from generator.model.quantities import in_givens
 
 MASS_RADIUS = 1.5  # millimetres
 
@@ -64,20 +61,9 @@ def _paint_drum(sketch: Sketch, drum: Drum, along: complex, shaft_end: complex) 
     sketch.dot(drum.centre, 0.5)
 
 
-@functools.lru_cache(maxsize=256)
-def mass_label(mass: Any) -> str:
-    return rf"{float(mass):.4g}\,\mathrm{{kg}}" if mass.is_number else inline(mass)
-
-
-def point_label(mass: PointMass) -> str:
-    """Its name and its mass; the mass alone where the name is only its number."""
-    label = mass_label(mass.mass)
-    return label if mass.name.isdigit() else rf"{mass.name},\,{label}"
-
-
 def label_masses(sketch: Sketch, scene: Scene) -> None:
     for plate in scene.plates:
-        _label_at(sketch, mass_label(plate.mass), scene.roomy_spots(plate)[0])
+        _label_at(sketch, mass_label(plate.mass), max(scene.spots_within(plate), key=lambda spot: spot[0])[1])
     for cylinder, drum in scene.drums.items():
         if drum.height:
             _label_at(sketch, mass_label(cylinder.mass), drum.at(-0.5, -0.45 * _lean(scene, drum)))
@@ -86,11 +72,14 @@ def label_masses(sketch: Sketch, scene: Scene) -> None:
     for wire, path in scene.wires.items():
         start, end = max(itertools.pairwise(path), key=lambda rod: abs(dot(sum(rod), scene.across)))
         sketch.label_line(mass_label(wire.mass), start, end, side=sum(path) / len(path) - (start + end) / 2)
+    label_point_masses(sketch, scene)
+
+
+def label_point_masses(sketch: Sketch, scene: Scene) -> None:
     for mass, (root, tip) in scene.arms.items():
-        if mass.angle is None:
-            label = point_label(mass)
-        else:
-            label = mass_label(mass.mass) if mass.name.isdigit() else mass.name
+        # A number is no name; and the end view gives the mass of one that is at an angle.
+        names = [] if mass.name.isdigit() else [mass.name]
+        label = r",\,".join(names if names and mass.angle is not None else [*names, mass_label(mass.mass)])
         outwards = unit(tip - root) if abs(tip - root) > 1e-9 else scene.across
         sketch.label(label, tip, outwards if scene.along == 1 else 1j, MASS_RADIUS + 0.7)
 
@@ -113,7 +102,7 @@ def dimension_bodies(sketch: Sketch, scene: Scene, margins: Margins) -> None:
                 centre, radius = scene.at(shape.centre), scene.read(shape.radius)
                 sketch.dot(centre, 0.4)
                 slope = cmath.rect(radius, 0.7 if shape.cut else -0.7)
-                sketch.radius(centre, centre + slope, _size_label(shape.radius))
+                sketch.radius(centre, centre + slope, length_label(shape.radius))
     for cylinder, drum in scene.drums.items():
         if cylinder.tilt != 0:
             _dimension_tilted(sketch, scene, margins, cylinder, drum)
@@ -122,31 +111,26 @@ def dimension_bodies(sketch: Sketch, scene: Scene, margins: Margins) -> None:
         reference = slant.reference.real * scene.across + slant.reference.imag * scene.along
         sweep = cmath.phase((end - start) / reference)
         radius = min(max(4 / max(abs(sweep), 0.1), 8.0), 0.7 * abs(end - start) * sketch.scale)
-        sketch.angle(start, cmath.phase(reference), sweep, inline(slant.angle, angle=True), radius, arm=True)
+        sketch.angle(start, cmath.phase(reference), sweep, angle_label(slant.angle), radius, arm=True)
         _aligned(sketch, margins, start, end, length_label(slant.size), unit(end - start) * 1j * sweep, 5.0)
-
-
-@functools.lru_cache(maxsize=256)
-def _size_label(size: Any) -> str:
-    return length_label(in_givens(size))
 
 
 def _dimension_tilted(sketch: Sketch, scene: Scene, margins: Margins, cylinder: Cylinder, drum: Drum) -> None:
     lean = _lean(scene, drum)
     clear = drum.depth * sketch.scale + 4.0
     _aligned(
-        sketch, margins, drum.at(0, -1), drum.at(-lean, -1), _size_label(cylinder.radius), -drum.axis, clear
+        sketch, margins, drum.at(0, -1), drum.at(-lean, -1), length_label(cylinder.radius), -drum.axis, clear
     )
     if drum.height:
         flank = drum.at(lean, -1), drum.at(lean, 1)
-        _aligned(sketch, margins, *flank, _size_label(cylinder.height), lean * drum.side, 5.0)
+        _aligned(sketch, margins, *flank, length_label(cylinder.height), lean * drum.side, 5.0)
     sweep = cmath.phase(drum.axis / scene.along)
     inside = (drum.height / 2 - drum.depth) * sketch.scale
     radius = 0.62 * inside if inside > 12 else (drum.height / 2 + drum.depth) * sketch.scale + 6
     if inside <= 12:
         sketch.line(drum.centre, drum.centre + sketch.mm(radius + 2) * drum.axis, pen="chain")
     is_off_shaft = abs(dot(drum.centre, scene.across)) > 1e-9
-    label = inline(cylinder.tilt, angle=True)
+    label = angle_label(cylinder.tilt)
     sketch.angle(drum.centre, cmath.phase(scene.along), sweep, label, radius, arm=is_off_shaft)
 
 

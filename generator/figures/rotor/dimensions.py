@@ -11,11 +11,11 @@ from generator.figures.rotor.outline import Edge
 from generator.figures.sketch import Sketch
 
 # All in millimetres on paper.
-_OFF_BODY, _OFF_SYMBOL = 5.0, 2.0
+_OFF_BODY, _OFF_SYMBOL = 4.6, 1.6
 _SHORT = 5.0  # a shorter dimension has its arrowheads outside
 _SNAP = 7.0  # how far a dimension moves out to stand in line with its neighbour
 _CROSSING = 14.0  # as bad as this much more extension line
-_INSIDE = 22.0  # likewise, for a dimension that runs over the body
+_INSIDE = 12.0  # likewise, for a dimension that runs over the body
 _NEAR = 0.2
 
 
@@ -42,7 +42,7 @@ class _Option(NamedTuple):
 
 
 class Margins:
-    """What stands round the bodies so far. Arguments are in the model's units, and the rest in millimetres."""
+    """What stands round the bodies so far. It keeps millimetres, but is told the model's units."""
 
     def __init__(self, sketch: Sketch, edges: Iterable[Edge], shaft: complex) -> None:
         self._sketch, self._shaft = sketch, shaft
@@ -57,8 +57,18 @@ class Margins:
     def add_edge(self, start: complex, end: complex) -> None:
         self._edges.append((start * self._sketch.scale, end * self._sketch.scale))
 
+    @property
+    def levels_on_shaft(self) -> list[float]:
+        """Where dimension lines end on the shaft's centre line."""
+        feet = (foot / self._shaft for option in self._placed for foot in option.feet)
+        return [foot.real / self._sketch.scale for foot in feet if abs(foot.imag) < _NEAR]
+
+    def skyline(self, side: complex, width: float) -> float:
+        """How far the bodies extend towards `side`, within `width` millimetres of the axis that way."""
+        return _skyline(self._edges, side * 1j, side, -width, width) / self._sketch.scale
+
     def reach(self, side: complex, width: float, through: complex = 0) -> float:
-        """How far all of it extends towards `side`, within `width` millimetres of a line that way."""
+        """Like `skyline`, but with all that stands round the bodies, and near a line through any point."""
         middle = dot(through, side * 1j) * self._sketch.scale
         furthest = _skyline(self._edges, side * 1j, side, middle - width, middle + width)
         for box in self._boxes:
@@ -67,13 +77,15 @@ class Margins:
                 furthest = max(furthest, *(dot(corner, side) for corner in box))
         return max(furthest, 0.0) / self._sketch.scale
 
-    def dimension(self, spans: Iterable[Span]) -> None:
+    def dimension(self, spans: Iterable[Span], inside: bool = False, side: complex = 0) -> None:
+        """Each on its better side unless `side` says which. With `inside`, one may run over a body."""
         scale = self._sketch.scale
         for span in sorted(spans, key=lambda span: round(span.length * scale, 6)):
             starts, ends = ([point * scale for point in points] for points in (span.starts, span.ends))
             span = span._replace(starts=starts, ends=ends)
             outwards = 1j if span.direction == 1 else 1 + 0j
-            options = [self._outside(span, -outwards), self._outside(span, outwards), *self._inside(span)]
+            options = [self._outside(span, way) for way in ((side,) if side else (-outwards, outwards))]
+            options += self._inside(span) if inside else []
             best = min(options, key=lambda option: option.cost)
             self._boxes.append(best.box)
             self._placed.append(best)
@@ -95,15 +107,18 @@ class Margins:
         else:
             skyline = _skyline(self._edges, direction, side, low + _NEAR, high - _NEAR)
             real = [anchor for anchor, place in zip(anchors, places, strict=True) if abs(place) > 1e-6]
+            real = real or anchors
         level = max(skyline, *(dot(anchor, side) for anchor in real)) + _OFF_BODY
         width, bottom, top = extent(span.label)
         wide, deep = (width, top - bottom) if direction == 1 else (top - bottom, width)
+        middle = (low + high) / 2
         jut = 3.5 if high - low <= _SHORT else max((wide - high + low) / 2 + 0.5, -_NEAR)
-        level = self._first_free(direction, side, low - jut, high + jut, level, deep + 0.7)
+        needs = ((low - jut, high + jut, 1.0), (middle - wide / 2 - 0.5, middle + wide / 2 + 0.5, deep + 1.3))
+        level = self._first_free(direction, side, level, needs)
         for other in self._placed:
             meets = any(abs(dot(foot, direction) - place) < _NEAR for foot in other.feet for place in places)
             if other.side == side and meets and level < other.level < level + _SNAP:
-                level = self._first_free(direction, side, low - jut, high + jut, other.level, deep + 0.7)
+                level = self._first_free(direction, side, other.level, needs)
         feet = [place * direction + level * side for place in places]
         # The shaft's centre line serves as an extension line.
         anchors = [anchor if anchor in real else foot for anchor, foot in zip(anchors, feet, strict=True)]
@@ -119,15 +134,17 @@ class Margins:
         return _Option(cost, side, level, (anchors[0], anchors[1]), (feet[0], feet[1]), box)
 
     def _first_free(
-        self, direction: complex, side: complex, low: float, high: float, level: float, deep: float
+        self, direction: complex, side: complex, level: float, needs: Sequence[tuple[float, float, float]]
     ) -> float:
-        taken = []
+        """From `level` outwards. The line and its label each need a stretch that is clear to some depth."""
+        # The axis through the origin is drawn later, but needs room too.
+        barred = [(-max(deep for _, _, deep in needs), 1.0)] if direction != self._shaft else []
         for box in self._boxes:
-            first, last = sorted(dot(corner, direction) for corner in box)
-            if first < high and last > low:
-                taken.append(sorted(dot(corner, side) for corner in box))
-        for near, far in sorted(taken):
-            if near < level + deep + 0.6 and far + _OFF_SYMBOL > level:
+            first, last = sorted([dot(corner, direction) for corner in box])
+            near, far = sorted([dot(corner, side) for corner in box])
+            barred += [(near - deep, far) for low, high, deep in needs if first < high and last > low]
+        for near, far in sorted(barred):
+            if near < level < far + _OFF_SYMBOL:
                 level = far + _OFF_SYMBOL
         return level
 
@@ -136,20 +153,26 @@ class Margins:
         if anchor == foot:
             return 0.0
         place = dot(anchor, direction)
-        covered = _skyline(self._edges, direction, side, place, place) - dot(anchor, side)
-        cost = abs(foot - anchor) + max(covered, 0.0)
+        cost = abs(foot - anchor) + self._covered(anchor, direction, side)
         for other in self._placed:
             first, last = sorted(dot(end, direction) for end in other.feet)
             if other.side == side and first + _NEAR < place < last - _NEAR and other.level < dot(foot, side):
                 cost += _CROSSING
         return cost
 
+    def _covered(self, point: complex, direction: complex, side: complex) -> float:
+        """How far the bodies run on past a point, towards `side`."""
+        place = dot(point, direction)
+        return max(_skyline(self._edges, direction, side, place, place) - dot(point, side), 0.0)
+
     def _inside(self, span: Span) -> list[_Option]:
-        """Straight from the shaft to a lone point, such as the tip of a notch, if nothing is in the way."""
+        """Straight from the shaft to the tip of a notch, if nothing is in the way."""
         if span.direction == self._shaft or abs(dot(span.starts[0], span.direction)) > 1e-6:
             return []
         tip = span.ends[0]
         if any(abs(point - tip) > _NEAR for point in span.ends) or span.length < _SHORT + 2:
+            return []
+        if not all(self._covered(tip, span.direction, way * self._shaft) > 1 for way in (1, -1)):
             return []
         root = dot(tip, self._shaft) * self._shaft
         inwards = (root - tip) / span.length

@@ -7,9 +7,9 @@ from typing import Any
 
 from generator.figures.drawing import Drawing
 from generator.figures.geometry import dot
-from generator.figures.rotor.bodies import paint_bodies
+from generator.figures.rotor.bodies import MASS_RADIUS, paint_bodies
 from generator.figures.rotor.dimensions import Margins, Span
-from generator.figures.rotor.measures import Measure
+from generator.figures.rotor.measures import Measure, measures_of
 from generator.figures.rotor.scene import Scene
 from generator.figures.sketch import Sketch
 from generator.figures.system.bodies import inline
@@ -17,11 +17,11 @@ from generator.mechanics.rotor.bodies import Bearing, Point
 from generator.mechanics.rotor.frame import ACROSS, ALONG
 
 # In millimetres on paper.
-_BEARING = 3.0 + 1.9j  # half a bearing's width across the shaft, and half its length along it
-_BORE = 0.85
+_HALF_WIDTH, _HALF_LENGTH, _BORE = 2.5, 2.0, 0.9  # of a bearing
+_CLEAR, _ROOMY = 2.8, 10.6  # from a body to a bearing's middle: at least, and with a dimension between
 _STUB = 4.0  # how far the shaft runs on past its last body or bearing
 _NAME = 4.5  # room beside a bearing for its name
-_MARGIN = 14.0
+_MARGIN = 18.0
 
 
 class Elevation:
@@ -39,97 +39,106 @@ class Elevation:
     ) -> Drawing:
         return Sketch.fit(lambda sketch: paint(cls(sketch, scene)), [*scene.extent, *more], room, _MARGIN)
 
-    def paint_rotor(self, bearings: bool = True) -> None:
-        """Without `bearings` it is a free body, with a point in place of each."""
+    def paint_rotor(self) -> None:
+        """In its bearings."""
         sketch, scene = self.sketch, self.scene
-        self._seats = {bearing: self._seat(at) if bearings else at for bearing, at in scene.bearings.items()}
-        levels = [dot(point, scene.along) for point in (*scene.points, *self._seats.values())]
-        stub = sketch.mm(_STUB if bearings else 0.0)
-        low, high = min(levels) - stub, max(levels) + stub
-        first = next(iter(self._seats.values()), None)
-        has_cup = bearings and first is not None and dot(first, scene.along) == min(levels)
-        if has_cup:
-            low = min(levels) - sketch.mm(0.2)
-        self._ends = (low, high)
-        paint_bodies(sketch, scene, self.margins, low * scene.along, high * scene.along)
-        for seat in self._seats.values():
-            if bearings:
-                self._paint_bearing(seat, thrust=seat is first, cup=has_cup)
-            else:
-                sketch.pin(seat)
-        for bearing, seat in self._seats.items() if bearings else ():
-            away = scene.along * (-1 if dot(seat, scene.along) < (low + high) / 2 else 1)
-            side = scene.across * (1 if scene.along == 1 else -1)
-            sketch.label(bearing.name, seat + sketch.mm(_BEARING.real) * side, side + 0.01 * away, 0.8)
-            corner = _BEARING.real * side + _BEARING.imag * scene.along
+        self._seats = {bearing: self._seat(bearing) for bearing in scene.bearings}
+        seats = list(self._seats.values())
+        low, high = self._span(*seats)
+        has_cup = bool(seats) and dot(seats[0], scene.along) == low
+        self._paint_shaft(low - sketch.mm(0 if has_cup else _STUB), high + sketch.mm(_STUB))
+        side = scene.across * (1 if scene.along == 1 else -1)
+        for bearing, seat in self._seats.items():
+            self._paint_bearing(seat, thrust=seat is seats[0], cup=has_cup)
+            sketch.label(bearing.name, seat + sketch.mm(_HALF_WIDTH) * side, side, 0.8)
+            corner = _HALF_WIDTH * side + _HALF_LENGTH * scene.along
             self.margins.reserve(seat, corner + _NAME * side, -corner)
 
-    def span(self, measure: Measure, label: str = "") -> Span:
-        direction = self.scene.along if measure.along else self.scene.across
-        return Span(
-            direction, label or measure.label, self._anchors(measure.starts), self._anchors(measure.ends)
-        )
+    def paint_free_body(self) -> None:
+        """With a point in place of each bearing."""
+        self._paint_shaft(*self._span(*self.scene.bearings.values()))
+        for at in self.scene.bearings.values():
+            self.sketch.pin(at)
+
+    def dimension(self, measures: Iterable[Measure], inside: bool = False, side: complex = 0) -> None:
+        spans = [
+            Span(
+                self.scene.along if measure.along else self.scene.across,
+                measure.label,
+                self._anchors(measure.starts, measure.along),
+                self._anchors(measure.ends, measure.along),
+            )
+            for measure in measures
+        ]
+        self.margins.dimension(spans, inside, side)
 
     def paint_axes(self, drive: Any = None) -> None:
         """The axes through the origin, and round the shaft the arrow of a speed or a torque."""
         sketch, scene, mm = self.sketch, self.scene, self.sketch.mm
         letters, along, across = scene.rotor.frame.letters, scene.along, scene.across
         low, high = self._ends
-        start = min(-self.margins.reach(-along, 0.5), low - mm(3))
+        start = min(low - mm(3), 0.0, *(level - mm(1.5) for level in self.margins.levels_on_shaft))
         sketch.line(start * along, high * along, pen="chain")
-        end = max(self.margins.reach(along, 5.0) + mm(1), high)
+        end = max(self.margins.reach(along, 5.0) + mm(1), high + mm(1) * (not self._seats), 0.0)
         if drive is not None:
             sketch.spin((end + mm(2.2)) * along, along, inline(drive), 4.0)
-            end += mm(4)
+            end += mm(3.5)
         sketch.arrow(high * along, (end + mm(5)) * along, letters[ALONG], "thin")
         tip = max(self.margins.reach(across, 2.5) + mm(6), mm(12))
-        sketch.arrow(0, tip * across, letters[ACROSS], "thin")
+        root = mm(_HALF_WIDTH + 0.6) * any(abs(seat) < mm(_HALF_LENGTH) for seat in self._seats.values())
+        sketch.arrow(root * across, tip * across, letters[ACROSS], "thin")
 
-    def _anchors(self, points: Iterable[Point]) -> list[complex]:
-        """Where an extension line may start: on the drawing, if the level has such a point."""
+    def _span(self, *seats: complex) -> tuple[float, float]:
+        levels = [dot(point, self.scene.along) for point in (*self.scene.points, *seats)]
+        return min(levels), max(levels)
+
+    def _paint_shaft(self, low: float, high: float) -> None:
+        self._ends = (low, high)
+        paint_bodies(self.sketch, self.scene, self.margins, low * self.scene.along, high * self.scene.along)
+
+    def _anchors(self, points: Iterable[Point], along: bool) -> list[complex]:
+        """Where an extension line may start: beside a symbol, and on the drawing if any point is."""
         scene, mm = self.scene, self.sketch.mm
         places = [scene.at(point) for point in points]
+        near = mm(0.01)
         drawn = [*scene.points, *(drum.centre for drum in scene.drums.values())]
-        real = [at for at in places if any(abs(at - point) < mm(0.01) for point in drawn)] or places
-        for bearing, at in scene.bearings.items():
-            if at in places:
-                beside = (
-                    mm(_BEARING.real) * scene.across * (abs(self._seats[bearing] - at) < mm(_BEARING.imag))
-                )
-                real += [at + beside, at - beside]
-        return real
+        anchors = [at for at in places if any(abs(at - point) < near for point in drawn)] or places
+        symbols = [(tip, MASS_RADIUS - 0.3) for _, tip in scene.arms.values()]
+        for bearing, at in scene.bearings.items() if along else ():
+            is_seated = bearing in self._seats and abs(self._seats[bearing] - at) < mm(_HALF_LENGTH)
+            symbols.append((at, _HALF_WIDTH if is_seated else 0.6))
+        sideways = scene.across if along else scene.along
+        for centre, half in symbols:
+            if any(abs(at - centre) < near for at in places):
+                anchors += [centre + mm(half) * sideways, centre - mm(half) * sideways]
+        return anchors
 
-    def _seat(self, at: complex) -> complex:
-        """A bearing at the very end of the bodies moves just clear of them."""
+    def _seat(self, bearing: Bearing) -> complex:
+        """A bearing at the very end of the bodies moves clear of them; further if no dimension fixes it."""
         scene, mm = self.scene, self.sketch.mm
-        place, clear = dot(at, scene.along), mm(_BEARING.imag + 0.7)
-        levels = [dot(point, scene.along) for point in scene.points if abs(dot(point, scene.across)) < mm(4)]
-        if levels and place >= max(levels) - mm(0.1):
-            return max(place, max(levels) + clear) * scene.along
-        if levels and place <= min(levels) + mm(0.1):
-            return min(place, min(levels) - clear) * scene.along
+        at, is_loose = scene.bearings[bearing], bearing in measures_of(scene.rotor).loose
+        for way in (scene.along, -scene.along):
+            place = dot(at, way)
+            if place >= self.margins.skyline(way, 0.01) - mm(0.1):
+                edge = self.margins.skyline(way, _HALF_WIDTH + 0.5)
+                return way * max(place, edge + mm(_ROOMY if is_loose and place > edge + mm(0.1) else _CLEAR))
         return at
 
     def _paint_bearing(self, seat: complex, thrust: bool, cup: bool) -> None:
+        """One that takes the axial load is a cup at the shaft's end, and elsewhere runs between collars."""
         sketch, scene = self.sketch, self.scene
-        wide, long = _BEARING.real, _BEARING.imag
 
         def at(across: float, along: float) -> complex:
             return seat + sketch.mm(1) * (across * scene.across + along * scene.along)
 
-        floor = -_BORE if thrust and cup else -long
+        floor = -_BORE if thrust and cup else -_HALF_LENGTH
         for side in (-1, 1):
-            block = [
-                at(side * _BORE, -long),
-                at(side * wide, -long),
-                at(side * wide, long),
-                at(side * _BORE, long),
-            ]
+            inner, outer = side * _BORE, side * _HALF_WIDTH
+            block = (at(inner, floor), at(outer, floor), at(outer, _HALF_LENGTH), at(inner, _HALF_LENGTH))
             sketch.polygon(block, "white", None)
-            sketch.ground(at(side * _BORE, floor), at(side * _BORE, long), side * scene.across)
+            sketch.ground(block[0], block[-1], side * scene.across)
         if thrust and cup:
             sketch.ground(at(-_BORE - 1.3, floor), at(_BORE + 1.3, floor), -scene.along)
-            self.margins.reserve(at(0, floor - 1.3), -wide * scene.across, wide * scene.across + scene.along)
         elif thrust:
-            for end in (-long - 0.6, long + 0.6):
+            for end in (-_HALF_LENGTH - 0.9, _HALF_LENGTH + 0.9):
                 sketch.rod(at(-1.7, end), at(1.7, end))

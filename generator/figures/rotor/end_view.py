@@ -5,87 +5,79 @@ from __future__ import annotations
 import cmath
 import itertools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 
 from generator.figures.drawing import Drawing
-from generator.figures.rotor.bodies import MASS_RADIUS, mass_label, paint_mass
-from generator.figures.rotor.measures import length_label
+from generator.figures.geometry import cross, dot, unit
+from generator.figures.rotor.bodies import MASS_RADIUS, paint_mass
+from generator.figures.rotor.labels import angle_label, as_factor, length_label, mass_label
 from generator.figures.rotor.scene import Scene
 from generator.figures.scales import per_centimetre, scale_bars
 from generator.figures.shapes import Label, moved
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
-from generator.figures.system.bodies import inline
 from generator.mechanics.rotor.bodies import PointMass
-from generator.mechanics.rotor.description import Description, PolygonsView
+from generator.mechanics.rotor.description import PolygonsView
 from generator.mechanics.rotor.frame import ACROSS, OUT
 from generator.mechanics.rotor.reading import Reading
 from generator.model.evaluation import Values
 
 # In millimetres on paper.
-_LONGEST_ARM, _SHORTEST_ARM = 27.0, 17.0
-_FIRST_ARC, _ARC_PITCH = 4.0, 2.0
-_POLYGON_ROOM = (60.0, 55.0)
-_GUTTER = 9.0
-
-
-def has_end_view(rotor: Description) -> bool:
-    return any(isinstance(body, PointMass) and body.angle is not None for body in rotor.bodies)
+_LONGEST_ARM, _SHORTEST_ARM = 31.0, 20.0
+_OUTERMOST_ARC, _BAND_OF_ARCS, _WIDEST_PITCH = 13.0, 10.0, 4.0
+_POLYGON_ROOM = (54.0, 55.0)
+GUTTER = 9.0
 
 
 def side_by_side(left: Drawing, right: Drawing, level: bool) -> Drawing:
     """With `level` their origins are at one height, and otherwise their lower edges."""
-    shift = complex(left.corner.real + left.width + _GUTTER - right.corner.real, 0)
+    shift = complex(left.corner.real + left.width + GUTTER - right.corner.real, 0)
     shift += 0 if level else (left.corner.imag - right.corner.imag) * 1j
     bottom = min(left.corner.imag, (right.corner + shift).imag)
     top = max(left.corner.imag + left.height, (right.corner + shift).imag + right.height)
     return Drawing(
         complex(left.corner.real, bottom),
-        left.width + _GUTTER + right.width,
+        left.width + GUTTER + right.width,
         top - bottom,
         (*left.shapes, *(moved(shape, shift) for shape in right.shapes)),
         (*left.labels, *(Label(text, at + shift) for text, at in right.labels)),
     )
 
 
-def end_view(scene: Scene, angle_label: Callable[[PointMass], str], radii: bool) -> Drawing:
-    """An arm too short to be labelled is drawn longer. An angle with an empty label gets no arc."""
-    read, letters = scene.read, scene.rotor.frame.letters
-    arms = {mass: _arm(mass, read) for mass in scene.arms}
+def end_view(scene: Scene, data: bool) -> Drawing:
+    """With the `data`, or only the angles that were found. An arm too short to label is drawn longer."""
+    arms = {mass: _arm(mass, scene.read) for mass in scene.arms}
     scale = _LONGEST_ARM / (max(map(abs, arms.values())) or 1.0)
+    tips = {mass: unit(arm) * max(abs(arm) * scale, _SHORTEST_ARM) for mass, arm in arms.items()}
     sketch = Sketch()
-    tips = {
-        mass: cmath.rect(max(abs(arm) * scale, _SHORTEST_ARM), cmath.phase(arm)) for mass, arm in arms.items()
-    }
     for direction, axis in ((1, OUT), (1j, ACROSS)):
-        sketch.arrow(0, direction * (_LONGEST_ARM + 6), letters[axis], "thin")
+        passed = [dot(tip, direction) + 8 for tip in tips.values() if abs(cross(tip, direction)) < 5]
+        sketch.arrow(0, direction * max([_LONGEST_ARM + 2, *passed]), scene.rotor.frame.letters[axis], "thin")
     for mass, tip in tips.items():
         paint_mass(sketch, scene, mass, 0, tip)
+        sketch.label(mass_label(mass.mass), tip, tip, MASS_RADIUS + 0.9)
+        if data:
+            sketch.label_line(length_label(mass.at[0]), tip - 8 * unit(tip), tip - 1.5 * unit(tip))
     sketch.pin(0)
-    for mass, tip in tips.items():
-        sketch.label(mass_label(mass.mass), tip, tip, MASS_RADIUS + 0.7)
-    turns = sorted((cmath.phase(tip) % math.tau, index) for index, tip in enumerate(tips.values()))
-    masses = list(tips)
-    labelled = [(turn, masses[index]) for turn, index in turns if masses[index].angle is not None]
-    labelled = [(turn, mass) for turn, mass in labelled if angle_label(mass)]
-    # The widest angle is the innermost, so that each arc ends outside those that run on past it.
-    for place, (turn, mass) in enumerate(reversed(labelled)):
-        radius = _FIRST_ARC + _ARC_PITCH * place + (2.0 if len(labelled) < 4 else 0.0)
-        if turn > 1e-6:
-            sketch.angle(0, 0, turn, "", radius)
-        before = [other for other, _ in turns if other < turn - 1e-6] + [math.pi / 2] * (turn > math.pi / 2)
-        wedge = turn - max(before, default=0.0)
-        middle = cmath.rect(1, turn - min(wedge / 2, 0.5))
-        sketch.label(
-            angle_label(mass), radius * middle, middle, max(0.8, min(4.2 / max(wedge, 0.01) - radius, 6))
-        )
-    for mass, tip in tips.items() if radii else ():
-        sketch.label_line(length_label(mass.at[0]), 0.6 * tip, tip)
+    turns = {mass: cmath.phase(tip) % math.tau for mass, tip in tips.items()}
+    marked = [mass for mass in tips if mass.angle is not None and (data or mass.angle in scene.rotor.found)]
+    _paint_angles(sketch, sorted((turns[mass], angle_label(mass.angle)) for mass in marked), turns.values())
     return sketch.finish()
 
 
-def given_angle(mass: PointMass) -> str:
-    return inline(mass.angle, angle=True)
+def _paint_angles(sketch: Sketch, angles: list[tuple[float, str]], arms: Iterable[float]) -> None:
+    """The widest is the innermost, so each arc ends outside those that run on, with room for its label."""
+    lines = sorted({0.0, math.pi / 2, *arms})
+    angles = [(turn, label) for turn, label in dict.fromkeys(angles) if turn > 1e-6]
+    pitch = min(_BAND_OF_ARCS / max(len(angles), 1), _WIDEST_PITCH)
+    for place, (turn, label) in enumerate(angles):
+        radius = _OUTERMOST_ARC - place * pitch
+        sketch.angle(0, 0, turn, "", radius)
+        previous = angles[place - 1][0] if place else 0.0
+        wedges = [(start, end) for start, end in itertools.pairwise(lines) if previous <= start < turn]
+        start, end = max(wedges, key=lambda wedge: (min(wedge[1] - wedge[0], 0.5), wedge), default=(0, turn))
+        middle = cmath.rect(1, max((start + end) / 2, end - 0.5))
+        sketch.label(label, radius * middle, middle, 0.7)
 
 
 def _arm(mass: PointMass, read: Reading) -> complex:
@@ -100,26 +92,29 @@ def _polygons(view: PolygonsView, values: Values) -> Drawing:
     unbalances = [read(mass.mass) * _arm(mass, read) for mass in masses]
     moments = [unbalance * read(mass.at[1]) for mass, unbalance in zip(masses, unbalances, strict=True)]
     found = [mass.angle in view.rotor.found for mass in masses]
-    products = [rf"{mass_label(mass.mass)}\,{length_label(mass.at[0])}" for mass in masses]
-    levers = [rf"{text}\,{_factor(length_label(m.at[1]))}" for text, m in zip(products, masses, strict=True)]
+    products = [
+        rf"{as_factor(mass_label(mass.mass))}\,{as_factor(length_label(mass.at[0]))}" for mass in masses
+    ]
+    levers = [
+        rf"{text}\,{as_factor(length_label(m.at[1]))}" for text, m in zip(products, masses, strict=True)
+    ]
     return side_by_side(
         _polygon(unbalances, products, found, "kg*m"), _polygon(moments, levers, found, "kg*m^2"), level=False
     )
 
 
-def _factor(text: str) -> str:
-    return f"({text})" if "+" in text or "-" in text else text
-
-
-def _polygon(sides: Sequence[complex], labels: Sequence[str], found: Sequence[bool], unit: str) -> Drawing:
-    """The sides that were found, which close it, are the heavy ones."""
-    corners = list(itertools.accumulate(sides, initial=0j))
+def _polygon(sides: Sequence[complex], labels: Sequence[str], found: Sequence[bool], of: str) -> Drawing:
+    """Taken in the order of their directions, no two sides cross. Those that were found are heavy."""
+    order = sorted(
+        range(len(sides)), key=lambda index: (cmath.phase(sides[index]) - cmath.phase(sides[0])) % math.tau
+    )
+    corners = list(itertools.accumulate((sides[index] for index in order), initial=0j))
     scale = per_centimetre(corners, _POLYGON_ROOM)
-    sketch, middle = Sketch(10 / scale), sum(corners[1:]) / len(sides)
-    for (tail, head), label, heavy in zip(itertools.pairwise(corners), labels, found, strict=True):
+    sketch = Sketch(10 / scale)
+    for (tail, head), index in zip(itertools.pairwise(corners), order, strict=True):
         if abs(head - tail) > sketch.mm(0.05):
-            pen = "rod" if heavy else "medium"
-            sketch.arrow(tail, head, label, pen, middle=True, side=(tail + head) / 2 - middle)
+            pen = "rod" if found[index] else "medium"
+            sketch.arrow(tail, head, labels[index], pen, middle=True, side=(head - tail) * -1j)
     sketch.dot(0)
-    sketch.inset(scale_bars((scale, unit)), beneath=True)
+    sketch.inset(scale_bars((scale, of)), beneath=True)
     return sketch.finish()

@@ -3,44 +3,49 @@
 from __future__ import annotations
 
 import cmath
+import functools
+import itertools
 import math
 
 from generator.figures.drawing import Drawing
 from generator.figures.geometry import dot
-from generator.figures.rotor.bodies import mass_label
-from generator.figures.rotor.dimensions import Span
 from generator.figures.rotor.elevation import Elevation
-from generator.figures.rotor.measures import measures_of
+from generator.figures.rotor.labels import as_factor, length_label, mass_label
+from generator.figures.rotor.measures import Measure, measures_of
+from generator.figures.rotor.outline import distance
 from generator.figures.rotor.scene import Scene
-from generator.figures.rotor.sheet import drive_of
 from generator.figures.subjects import draw
-from generator.mechanics.rotor.bodies import Body, Cylinder, PointMass, Sheet
-from generator.mechanics.rotor.description import LoadsView
+from generator.mechanics.rotor.bodies import Body, Cylinder, PointMass, Sheet, Wire
+from generator.mechanics.rotor.description import Description, LoadsView
 from generator.mechanics.rotor.frame import ACROSS, ALONG, OUT
-from generator.mechanics.rotor.reading import Reading
+from generator.mechanics.rotor.unknowns import typical_sign
 from generator.model.evaluation import Values
 
-_ROOM = (125.0, 92.0)
-_FORCE = 12.0  # millimetres
-_ELEMENT = 1.5
+# In millimetres on paper.
+_ROOM = (115.0, 104.0)
+_FORCE = 11.0
+_ELEMENT = 1.4
+_LABEL = 14 + 5j  # room for the label of an inertial force
 
 
 @draw.register
 def _free_body(subject: LoadsView, values: Values) -> Drawing:
     rotor = subject.rotor
-    scene = Scene(rotor, Reading.solved(rotor, values))
+    scene = Scene.solved(rotor, values)
     centre = scene.at(subject.centre)
 
     def paint(view: Elevation) -> None:
-        view.paint_rotor(bearings=False)
+        view.paint_free_body()
         _paint_reactions(view, subject)
+        view.sketch.centre_of_mass(centre)
+        view.sketch.label("G", centre, -1 + 0.5j if subject.weight else 0.4 + 1j, 1.8)
         if subject.weight:
-            _paint_weight(view, centre)
-        if subject.inertial:
-            for body in rotor.bodies:
-                _paint_inertia(view, body, centre if subject.weight else None)
-        view.margins.dimension(_bearing_spans(view))
-        view.paint_axes(drive_of(rotor) if subject.inertial else None)
+            mass = as_factor(mass_label(rotor.bodies[0].mass)) if len(rotor.bodies) == 1 else r"m_{\Sigma}"
+            view.sketch.vector(centre, -1j, rf"{mass}\,g", _FORCE)
+        for body in rotor.bodies if subject.inertial else ():
+            _paint_inertia(view, body, centre)
+        view.dimension(_bearing_measures(rotor), side=1 if scene.along == 1j else -1j)
+        view.paint_axes(scene.drive if subject.inertial else None)
         if any(axis == OUT for _, axis, _ in subject.reactions):
             view.sketch.vector(0, _out(scene), rotor.frame.letters[OUT], _FORCE + 9, "thin")
 
@@ -52,11 +57,11 @@ def _out(scene: Scene) -> complex:
     return cmath.rect(1, math.radians(220 if scene.along == 1j else 40))
 
 
-def _bearing_spans(view: Elevation) -> list[Span]:
-    places = list(view.scene.bearings.values())
-    spans = [view.span(measure) for measure in measures_of(view.scene.rotor).straight if measure.along]
-    levels = [dot(place, view.scene.along) for place in places]
-    return [span for span in spans if any(dot(end, span.direction) in levels for end in span.ends)]
+@functools.lru_cache(maxsize=64)
+def _bearing_measures(rotor: Description) -> list[Measure]:
+    """The dimensions that lead to a bearing, which are the arms of the reactions."""
+    seats = {(0, bearing.at) for bearing in rotor.bearings}
+    return [measure for measure in measures_of(rotor).straight if measure.along and seats & set(measure.ends)]
 
 
 def _paint_reactions(view: Elevation, subject: LoadsView) -> None:
@@ -69,76 +74,67 @@ def _paint_reactions(view: Elevation, subject: LoadsView) -> None:
         direction = scene.along if axis == ALONG else scene.across
         tail = at - sketch.mm(_FORCE + 1) * direction
         sketch.arrow(tail, at - sketch.mm(1) * direction)
-        sketch.label(symbol, tail, -direction if axis == ACROSS else scene.across + scene.along, 0.9)
-        view.margins.reserve(at, direction * 1j * 2, -direction * (_FORCE + 8 + 2j))
+        sketch.label(symbol, tail, -direction if axis == ACROSS else scene.across + 0.5 * scene.along, 0.9)
+        view.margins.reserve(at, direction * 2j, -direction * (_FORCE + 6 + 2j))
+    middle = sum(scene.bearings.values()) / 2
     for bearing, at in scene.bearings.items():
-        away = scene.along if dot(at - sum(scene.bearings.values()) / 2, scene.along) > 0 else -scene.along
-        sketch.label(bearing.name, at, away + scene.across, 1.6)
+        away = math.copysign(1, dot(at - middle, scene.along)) * scene.along
+        sketch.label(bearing.name, at, away + (1 if scene.along == 1j else -1) * scene.across, 1.4)
 
 
-def _paint_weight(view: Elevation, centre: complex) -> None:
-    bodies = view.scene.rotor.bodies
-    mass = mass_label(bodies[0].mass) if len(bodies) == 1 else r"m_{\Sigma}"
-    view.sketch.centre_of_mass(centre)
-    view.sketch.label("G", centre, -1 + 1j, 1.8)
-    view.sketch.vector(centre, -1j, rf"{mass}\,g", _FORCE)
-
-
-def _paint_inertia(view: Elevation, body: Body, centre: complex | None) -> None:
+def _paint_inertia(view: Elevation, body: Body, centre: complex) -> None:
     """The resultant where it is known to act at the body's centre, and otherwise the forces on elements."""
     scene = view.scene
-    letter = scene.rotor.frame.letters[ACROSS]
     if isinstance(body, PointMass):
-        _paint_forces(view, scene.arms[body][1], mass_label(body.mass), _radius(body, letter))
+        _paint_forces(view, scene.arms[body][1], _unbalance(body))
     elif isinstance(body, Cylinder) and body.tilt == 0:
-        _paint_forces(view, scene.drums[body].centre, mass_label(body.mass), _radius(body, letter))
+        _paint_forces(view, scene.drums[body].centre, _unbalance(body))
     else:
         for at in _elements(view, body, centre):
             view.sketch.block(at, 1, _ELEMENT, _ELEMENT, "black")
-            _paint_forces(view, at, "", letter)
+            _paint_forces(view, at, rf"#\,{scene.rotor.frame.letters[ACROSS]}\,\mathrm{{d}}m")
 
 
-def _radius(body: PointMass | Cylinder, letter: str) -> str:
-    from generator.figures.rotor.measures import length_label
+@functools.lru_cache(maxsize=256)
+def _unbalance(body: PointMass | Cylinder) -> str:
+    radius = body.at[0] if isinstance(body, PointMass) else body.centre[0]
+    factors = mass_label(body.mass), length_label(typical_sign(radius) * radius)
+    return r"\,".join((*map(as_factor, factors), "#")) if all(factors) else ""
 
-    text = length_label(body.at[0] if isinstance(body, PointMass) else body.centre[0]).removeprefix("-")
-    return f"({text})" if "+" in text or "-" in text else text or letter
 
-
-def _elements(view: Elevation, body: Body, centre: complex | None) -> list[complex]:
+def _elements(view: Elevation, body: Sheet | Wire | Cylinder, centre: complex) -> list[complex]:
+    """Both ends of a tilted body, to show the couple; in a plate, a place well away from the weight."""
     scene = view.scene
     if isinstance(body, Cylinder):
         drum = scene.drums[body]
         lean = math.copysign(0.5, dot(drum.axis, scene.across))
-        return [drum.at(lean * end if drum.height else 0.7 * end, 0.6 * end) for end in (1, -1)]
-    if isinstance(body, Sheet):
-        spots = scene.roomy_spots(body)[:5]
-    else:
-        assert not isinstance(body, PointMass)
-        spots = [
-            (start + end) / 2 for start, end in zip(scene.wires[body], scene.wires[body][1:], strict=False)
-        ]
-    if centre is not None:
-        return [max(spots, key=lambda spot: (spot - centre).imag)]
-    return [max(spots[:3], key=lambda spot: abs(dot(spot, scene.across)))]
+        return [drum.at(lean * end if drum.height else 0.7 * end, 0.55 * end) for end in (1, -1)]
+    if isinstance(body, Wire):
+        spots = [0.25 * start + 0.75 * end for start, end in itertools.pairwise(scene.wires[body])]
+        return [max(spots, key=lambda spot: abs(dot(spot, scene.across)))]
+    force = view.sketch.mm(_FORCE)
+
+    def room(spot: tuple[float, complex]) -> float:
+        inside, at = spot
+        sign = math.copysign(1, dot(at, scene.across))
+        arrows = [(at, at + 9 * force * sign * scene.across), (at, at + force * sign * _out(scene))]
+        weight = [centre - share * force * 1j for share in (0, 0.5, 1)]
+        return min(1.6 * inside, *(distance(point, arrow) for point in weight for arrow in arrows))
+
+    return [max(scene.spots_within(body), key=room)[1]]
 
 
-def _paint_forces(view: Elevation, at: complex, mass: str, radius: str) -> None:
-    """On a mass, or with no `mass` on an element. The arrow runs on until it is clear of the bodies."""
+def _paint_forces(view: Elevation, at: complex, label: str) -> None:
+    """In the label, # stands for the squared speed or the acceleration. The arrow runs on past the bodies."""
     sketch, scene = view.sketch, view.scene
     offset = dot(at, scene.across)
     if abs(offset) < 1e-9:
         return
     sign = math.copysign(1, offset)
     outwards = sign * scene.across
-
-    def label(rate: str) -> str:
-        return rf"{mass}\,{radius}\,{rate}" if mass else rf"{rate}\,{radius}\,\mathrm{{d}}m"
-
-    edge = view.margins.reach(outwards, 2.5, through=at)
-    length = max((edge - abs(offset)) * sketch.scale + 4, _FORCE)
-    tip = at + sketch.mm(length) * outwards
-    sketch.arrow(at, tip, label(r"\omega^2"), "dashed")
-    view.margins.reserve(tip, -outwards * 2j, outwards * (14 + 2j) if scene.along == 1j else 5 * outwards + 7)
+    length = max((view.margins.reach(outwards, 2.5, through=at) - abs(offset)) * sketch.scale + 4, _FORCE)
+    sketch.vector(at, outwards, label.replace("#", r"\omega^2"), length, "dashed")
+    size = _LABEL if scene.along == 1j else complex(_LABEL.imag, _LABEL.real)
+    view.margins.reserve(at, -outwards * size.imag * 0.5j, outwards * (length + size.real + size.imag * 0.5j))
     if scene.rotor.torque is not None:
-        sketch.vector(at, sign * _out(scene), label(r"\varepsilon"), _FORCE - 2, "dashed")
+        sketch.vector(at, sign * _out(scene), label.replace("#", r"\varepsilon"), _FORCE - 2, "dashed")

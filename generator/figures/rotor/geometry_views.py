@@ -2,62 +2,71 @@
 
 from __future__ import annotations
 
+import dataclasses
+import functools
+
 from generator.figures.drawing import Drawing
 from generator.figures.geometry import dot
-from generator.figures.rotor.bodies import dimension_bodies
+from generator.figures.rotor.bodies import dimension_bodies, label_point_masses
 from generator.figures.rotor.dimensions import Span
 from generator.figures.rotor.elevation import Elevation
 from generator.figures.rotor.measures import measures_of
+from generator.figures.rotor.outline import edges_of, outline
 from generator.figures.rotor.scene import Scene
-from generator.figures.rotor.sheet import schematic_scene
 from generator.figures.subjects import draw
 from generator.mechanics.rotor.bodies import Region
-from generator.mechanics.rotor.description import PartsView, PercussionView
+from generator.mechanics.rotor.description import Description, PartsView, PercussionView
 from generator.mechanics.rotor.frame import ACROSS, ALONG
 from generator.mechanics.rotor.integrals import curve_names
 from generator.mechanics.rotor.pieces import Piece
-from generator.mechanics.rotor.reading import Reading
 from generator.model.evaluation import Values
 
-_ROOM = (110.0, 85.0)
+_ROOM = (110.0, 100.0)
 _STRIP_WIDTH = 2.0  # millimetres
 _STRIP_PLACE = 0.45  # as a share of a region's width
 
 
 @draw.register
 def _parts(subject: PartsView, values: Values) -> Drawing:
-    scene = schematic_scene(subject.rotor, values)
+    scene = Scene.schematic(_without_bearings(subject.rotor), values)
 
     def paint(view: Elevation) -> None:
-        view.paint_rotor(bearings=False)
+        view.paint_rotor()
+        _paint_divisions(view, subject.pieces)
         for number, piece in enumerate(subject.pieces, start=1):
             if piece.region:
                 _paint_strip(view, piece.region)
-            elif piece.kind in ("rectangle", "triangle"):
-                _paint_division(view, piece)
-            if len(subject.pieces) > 1 and not piece.region:
-                _paint_centroid(view, piece, number)
+            elif piece.kind != "point" and len(subject.pieces) > 1:
+                centre = scene.at(piece.centre[ACROSS:])
+                view.sketch.dot(centre, 0.85 if piece.kind == "rod" else 0.6)
+                view.sketch.label(f"G_{{{number}}}", centre, 1j, 1.3)
+        label_point_masses(view.sketch, scene)
         dimension_bodies(view.sketch, scene, view.margins)
-        view.margins.dimension(map(view.span, measures_of(subject.rotor).straight))
+        view.dimension(measures_of(scene.rotor).straight)
         view.paint_axes()
 
     return Elevation.fit(paint, scene, _ROOM)
 
 
-def _paint_division(view: Elevation, piece: Piece) -> None:
-    corners = [view.scene.at(corner) for corner in piece.outline]
-    view.sketch.line(*corners, corners[0], pen="dashed" if piece.cut else "thin")
-    for start, end in zip(corners, corners[1:], strict=False):
-        view.margins.add_edge(start, end)
+@functools.lru_cache(maxsize=64)
+def _without_bearings(rotor: Description) -> Description:
+    return dataclasses.replace(rotor, bearings=[])
 
 
-def _paint_centroid(view: Elevation, piece: Piece, number: int) -> None:
-    centre = view.scene.at(piece.centre[ACROSS:])
-    if piece.kind == "rod":
-        view.sketch.pin(centre)
-    else:
-        view.sketch.dot(centre)
-    view.sketch.label(f"G_{{{number}}}", centre, 0.3 + 1j, 2.2 if piece.kind == "point" else 1.2)
+def _paint_divisions(view: Elevation, pieces: tuple[Piece, ...]) -> None:
+    """A part that is taken away is dashed, and so is whatever it takes from the others."""
+    flat = [piece for piece in pieces if piece.kind in ("rectangle", "triangle")]
+    solids, cuts = (
+        [[view.scene.at(corner) for corner in piece.outline] for piece in flat if piece.cut == cut]
+        for cut in (False, True)
+    )
+    for solid in solids:
+        for ring in outline([solid], cuts):
+            view.sketch.polygon(ring, None, "thin")
+    for cut in cuts:
+        view.sketch.polygon(cut, None, "dashed")
+        for edge in edges_of(cut):
+            view.margins.add_edge(*edge)
 
 
 def _paint_strip(view: Elevation, region: Region) -> None:
@@ -84,12 +93,19 @@ def _paint_strip(view: Elevation, region: Region) -> None:
     outwards = (outer - inner) / abs(outer - inner) * scene.across
     sketch.dimension(level, level + inner * scene.across, letter, offset=0)
     edge = level + outer * scene.across
-    sketch.arrow(edge + sketch.mm(6) * outwards, edge, rf"\mathrm{{d}}{letter}", "thin", middle=True)
+    # The label stands within the plate if there is room, and otherwise beyond its edge.
+    within, past = (view.margins.reach(outwards, width, edge) - abs(outer) for width in (0.1, 2.0))
+    tail = edge + outwards * max(sketch.mm(5), past + sketch.mm(1.5) if within < sketch.mm(15) else 0.0)
+    sketch.arrow(tail, edge, pen="thin")
+    sketch.label(rf"\mathrm{{d}}{letter}", tail, outwards, 0.6)
+    view.margins.reserve(tail, -2j * outwards, (5 + 2j) * outwards)
+    for end in (low, high):
+        view.margins.reserve(end, -4 - 4j, 4 + 4j)
 
 
 @draw.register
 def _percussion(subject: PercussionView, values: Values) -> Drawing:
-    scene = Scene(subject.rotor, Reading.solved(subject.rotor, values))
+    scene = Scene.solved(subject.rotor, values)
     centre, point = scene.at(subject.centre), scene.at(subject.point)
     across, along = (subject.rotor.frame.letters[axis] for axis in (ACROSS, ALONG))
 
@@ -99,17 +115,12 @@ def _percussion(subject: PercussionView, values: Values) -> Drawing:
         view.sketch.dot(point, 0.75)
         view.sketch.label("G", centre, -scene.across + 0.7 * scene.along, 1.8)
         view.sketch.label("P", point, scene.across + 0.7 * scene.along, 1.3)
-        view.margins.dimension(
-            [
-                Span(
-                    scene.across, f"{across}_{{G}}", [0], [centre, centre + view.sketch.mm(0.5) * scene.along]
-                ),
-                Span(
-                    scene.across, f"{across}_{{P}}", [0], [point, point + view.sketch.mm(0.5) * scene.along]
-                ),
-                Span(scene.along, f"{along}_{{P}}", [0], [point]),
-            ]
-        )
+        spans = [
+            Span(scene.across, f"{across}_{{G}}", [0], [centre]),
+            Span(scene.across, f"{across}_{{P}}", [0], [point]),
+            Span(scene.along, f"{along}_{{P}}", [0], [point]),
+        ]
+        view.margins.dimension(spans)
         view.paint_axes()
 
     return Elevation.fit(paint, scene, _ROOM, point)

@@ -9,8 +9,18 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from generator.figures.system.bodies import inline
-from generator.mechanics.rotor.bodies import Circle, Cylinder, Point, PointMass, Polygon, Region, Sheet, Wire
+from generator.figures.rotor.labels import length_label
+from generator.mechanics.rotor.bodies import (
+    Bearing,
+    Circle,
+    Cylinder,
+    Point,
+    PointMass,
+    Polygon,
+    Region,
+    Sheet,
+    Wire,
+)
 from generator.mechanics.rotor.description import Description
 from generator.mechanics.rotor.unknowns import typical
 from generator.model.quantities import in_givens
@@ -39,13 +49,11 @@ class Slant(NamedTuple):
 
 
 class Measures(NamedTuple):
+    """No dimension fixes the place of a `loose` bearing."""
+
     straight: tuple[Measure, ...]
     slants: tuple[Slant, ...]
-
-
-@functools.lru_cache(maxsize=1000)
-def length_label(size: Any) -> str:
-    return rf"{float(size):.4g}\,\mathrm{{m}}" if size.is_number else inline(size)
+    loose: tuple[Bearing, ...]
 
 
 @functools.lru_cache(maxsize=64)
@@ -59,10 +67,11 @@ def measures_of(rotor: Description) -> Measures:
     own = list(_of_cylinders(rotor))
     shown = {symbol for part in (*own, *slants) for symbol in part.size.free_symbols}
     shown |= {symbol for slant in slants for symbol in slant.angle.free_symbols}
-    for along in (False, True):
-        arms = [point for point in _arms(rotor) if along]
-        own += _link(along, needed + arms, optional, slants, shown)
-    return Measures(tuple(measure for measure in own if measure.label), slants)
+    own += _link(False, needed, optional, slants, shown)
+    own += _link(True, [*needed, *_on_levels(rotor)], optional, slants, shown)
+    fixed = {point for measure in own if measure.along for point in (*measure.starts, *measure.ends)}
+    loose = tuple(bearing for bearing in rotor.bearings if (_ZERO, bearing.at) not in fixed)
+    return Measures(tuple(measure for measure in own if measure.label), slants, loose)
 
 
 def _corners(rotor: Description) -> Iterator[Point]:
@@ -78,11 +87,13 @@ def _corners(rotor: Description) -> Iterator[Point]:
             yield body.at
 
 
-def _arms(rotor: Description) -> Iterator[Point]:
-    """Both ends of each arm that leaves the plane of the figure. The end view gives its length."""
+def _on_levels(rotor: Description) -> Iterator[Point]:
+    """Points that count only along the shaft: a disc's rim, and both ends of an arm at an angle."""
     for body in rotor.bodies:
         if isinstance(body, PointMass) and body.angle is not None:
             yield from (body.position[1:], (_ZERO, body.at[1]))
+        elif isinstance(body, Cylinder) and body.tilt == 0:
+            yield from ((body.centre[0] + side * body.radius, body.centre[1]) for side in (-1, 1))
 
 
 def _shapes(rotor: Description) -> list[Any]:

@@ -24,6 +24,12 @@ def area_of(ring: Ring) -> float:
     return sum(cross(start, end) for start, end in edges_of(ring)) / 2
 
 
+def distance(point: complex, edge: Edge) -> float:
+    start, end = edge
+    share = ((point - start) / (end - start)).real if end != start else 0.0
+    return abs(point - start - min(max(share, 0.0), 1.0) * (end - start))
+
+
 def chords(edges: Sequence[Edge], level: float) -> list[tuple[float, float]]:
     """The stretches of the line y = level that lie inside closed edges."""
     crossings = sorted(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from generator.figures.geometry import dot
 from generator.figures.rotor.measures import arm_root
-from generator.figures.rotor.outline import Edge, Ring, chords, edges_of, outline
+from generator.figures.rotor.outline import Edge, Ring, chords, distance, edges_of, outline
 from generator.mechanics.rotor.bodies import (
     Circle,
     Cylinder,
@@ -24,11 +25,14 @@ from generator.mechanics.rotor.bodies import (
 )
 from generator.mechanics.rotor.description import Description
 from generator.mechanics.rotor.reading import Reading
+from generator.model.evaluation import Values
 
 _CIRCLE = [cmath.rect(1, math.tau * step / 48) for step in range(48)]
 # Closer together at the ends, where a root is steep.
 _SAMPLES = (1 - np.cos(np.linspace(0, math.pi, 25))) / 2
 _DEPTH_OF_DISC, _DEPTH_OF_CYLINDER = 0.3, 0.24  # how round a face looks, seen from a little way off its plane
+_APART = math.radians(24)  # the least angle between an arm that is only sketched and any other line
+_ASIDE = [math.radians(step) for step in sorted(range(-180, 180, 3), key=abs)]
 
 
 class Drum(NamedTuple):
@@ -80,10 +84,35 @@ class Scene:
                 tip = reach * self.across + read(body.at[1]) * self.along
                 self.arms[body] = (self.at(arm_root(body)), tip)
         self.edges = [edge for rings in self.plates.values() for ring in rings for edge in edges_of(ring)]
-        self.edges += [edge for path in self.wires.values() for edge in zip(path, path[1:], strict=False)]
+        self.edges += [edge for path in self.wires.values() for edge in itertools.pairwise(path)]
         self.edges += [edge for drum in self.drums.values() for edge in edges_of(_coarse(drum))]
         self.edges += self.arms.values()
         self.points = [point for edge in self.edges for point in edge]
+
+    @classmethod
+    def solved(cls, rotor: Description, values: Values) -> Scene:
+        return cls(rotor, Reading.solved(rotor, values))
+
+    @classmethod
+    def schematic(cls, rotor: Description, values: Values) -> Scene:
+        """From the data alone. An arm at an unknown angle turns aside from other arms and the axes."""
+        sketched = {unknown: values(unknown.sketch) for unknown in rotor.found}
+        angles = [
+            body.angle for body in rotor.bodies if isinstance(body, PointMass) and body.angle is not None
+        ]
+        read = Reading(values, sketched)
+        taken = [0.0, math.pi / 2, *(read(angle) for angle in angles if angle not in sketched)]
+        for angle in dict.fromkeys(angle for angle in angles if angle in sketched):
+            tries = (sketched[angle] + turn for turn in _ASIDE)
+            clear = (way for way in tries if all(_between(way, other) >= _APART for other in taken))
+            sketched[angle] = next(clear, sketched[angle])
+            taken.append(sketched[angle])
+        return cls(rotor, Reading(values, sketched))
+
+    @property
+    def drive(self) -> Any:
+        """The speed or the torque, if it has one."""
+        return self.rotor.speed if self.rotor.torque is None else self.rotor.torque
 
     @property
     def extent(self) -> list[complex]:
@@ -100,24 +129,20 @@ class Scene:
             return [centre + radius * point for point in _CIRCLE]
         return [*self._curve(shape, shape.lower), *self._curve(shape, shape.upper)[::-1]]
 
-    def roomy_spots(self, plate: Sheet) -> list[complex]:
-        """Points inside a plate, the furthest from its edges first."""
-        edges = [edge for ring in self.plates[plate] for edge in edges_of(ring)]
-        mirrored = [(_mirrored(start), _mirrored(end)) for start, end in edges]
+    def spots_within(self, plate: Sheet) -> list[tuple[float, complex]]:
+        """Points spread over a plate, each after its distance from the nearest edge or the shaft."""
+        # Some of a curve's many points are enough here.
+        edges = [edge for ring in self.plates[plate] for edge in edges_of(_thinned(ring))]
         low, high = min(start.imag for start, _ in edges), max(start.imag for start, _ in edges)
         spots = []
-        for share in (0.5, 0.36, 0.64, 0.22, 0.78, 0.1, 0.9):
+        for share in (0.5, 0.66, 0.34, 0.82, 0.18):
             level = low + share * (high - low)
             for start, end in chords(edges, level):
-                cuts = (start, 0.0, end) if self.along == 1j and start < 0 < end else (start, end)
-                for left, right in zip(cuts, cuts[1:], strict=False):
-                    middle = (left + right) / 2
-                    upright = (min(level - a, b - level) for a, b in chords(mirrored, middle))
-                    room = min(max(upright, default=0.0), middle - left)
-                    if self.along == 1:
-                        room = min(room, abs(level))
-                    spots.append((room, complex(middle, level)))
-        return [spot for _, spot in sorted(spots, key=lambda pair: -round(pair[0], 9))]
+                for place in (0.5, 0.28, 0.72):
+                    at = complex(start + place * (end - start), level)
+                    room = min(abs(dot(at, self.across)), *[distance(at, edge) for edge in edges])
+                    spots.append((room, at))
+        return spots
 
     def _curve(self, region: Region, curve: Any) -> list[complex]:
         start, end = self.read(region.start), self.read(region.end)
@@ -146,5 +171,14 @@ def _coarse(drum: Drum) -> list[complex]:
     return [*ring[:25:4], *ring[25::4]] if drum.height else ring[::4]
 
 
-def _mirrored(point: complex) -> complex:
-    return complex(point.imag, point.real)
+def _thinned(ring: Ring) -> Ring:
+    """Without the points at which it hardly bends."""
+    kept = [ring[0]]
+    for point, following in itertools.pairwise((*ring[1:], ring[0])):
+        if point != kept[-1] and abs(cmath.phase((following - point) / (point - kept[-1]))) > 0.2:
+            kept.append(point)
+    return kept
+
+
+def _between(first: float, second: float) -> float:
+    return abs(math.remainder(first - second, math.tau))
