@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import functools
-import itertools
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from generator.documents.blocks import Block, Box, Equation, Figure, Picture, Question, QuestionText
 from generator.documents.papers import Layout, Paper
 from generator.figures.render import TIKZ_PREAMBLE, TYPST_PRELUDE
-from generator.typeset.arrangement import Shape, balanced, shape_of
+from generator.typeset.arrangement import TEXT_WIDTH, Shape, balanced, shape_of
 from generator.typeset.breaking import arrange
 from generator.typeset.layouts import Templates
 from generator.typeset.markup import Markup, Source
 from generator.typeset.maths import FormulaError
+from generator.typeset.passages import has_numbers, passages
 from generator.typeset.pictures import picture_name
 from grader.errors import InputError
 
@@ -46,19 +46,24 @@ class Composer:
         return templates.render(template, exam=self._layout, **values)
 
     def paper(self, paper: Paper, kind: Kind, index: int) -> Source:
+        boxes = [box for question in paper.questions for box in question.text.boxes]
+        accuracies = Counter(box.accuracy for box in boxes)
+        usual = max(accuracies, key=accuracies.__getitem__, default="")
         return self.render(
             kind,
             paper.language,
             index=index,
             code=paper.code,
             student=paper.student,
-            points=sum(box.points for question in paper.questions for box in question.text.boxes),
-            questions=[self._question(question, kind) for question in paper.questions],
+            points=sum(box.points for box in boxes),
+            accuracy=usual,
+            accuracy_varies=len(accuracies) > 1,
+            questions=[self._question(question, kind, usual) for question in paper.questions],
         )
 
-    def _question(self, question: Question, kind: Kind) -> Source:
+    def _question(self, question: Question, kind: Kind, usual_accuracy: str) -> Source:
         try:
-            return self._filled(self._form(question.text, kind, shape_of(question)), question)
+            return self._filled(self._form(question.text, kind, shape_of(question), usual_accuracy), question)
         except FormulaError as error:
             raise InputError(
                 f"Question {question.text.number} ({question.text.title}): {error}. Correct it in the "
@@ -75,7 +80,8 @@ class Composer:
 
         return markup.with_numbers(_HOLE.sub(part, form.source), numbers)
 
-    def _make_form(self, text: QuestionText, kind: Kind, shape: Shape) -> _Form:
+    def _make_form(self, text: QuestionText, kind: Kind, shape: Shape, usual_accuracy: str) -> _Form:
+        markup = self._markup(text.language)
         equations: list[Equation] = []
 
         def hole(block: Equation | Figure | Picture) -> Source:
@@ -83,19 +89,18 @@ class Composer:
                 return Source(picture_name(block))
             if isinstance(block, Figure):
                 return Source(f"⟦drawing {block.index}⟧")
+            if not has_numbers(block):
+                return Source(markup.equation(arrange(block, ())))
             equations.append(block)
             return Source(f"⟦equation {len(equations) - 1}⟧")
 
-        def blocks(sequence: Sequence[Block]) -> Source:
-            return self.render("blocks", text.language, runs=_runs(sequence), hole=hole)
+        def blocks(sequence: Sequence[Block], width: int = TEXT_WIDTH) -> Source:
+            return self.render("blocks", text.language, passages=passages(sequence), width=width, hole=hole)
 
         def notes(box: Box, *more: str) -> list[Source]:
-            markup = self._markup(text.language)
             said = [markup.prose(note) for note in (*more, box.sense) if note]
-            return said + [markup.text(box.accuracy)] * (box.accuracy != usual)
+            return said + [markup.text(box.accuracy)] * (box.accuracy != usual_accuracy)
 
-        accuracies = Counter(box.accuracy for box in text.boxes)
-        usual = max(accuracies, key=accuracies.__getitem__, default="")
         source = self.render(
             "question",
             text.language,
@@ -104,16 +109,9 @@ class Composer:
             shape=shape,
             data=balanced(text.data, shape.data_columns),
             points=sum(box.points for box in text.boxes),
-            accuracy=usual,
-            accuracy_varies=len(accuracies) > 1,
             blocks=blocks,
             hole=hole,
             notes=notes,
             balanced=balanced,
         )
         return _Form(source, equations)
-
-
-def _runs(blocks: Iterable[Block]) -> list[tuple[str, list[Block]]]:
-    """Neighbours of one type together, so that figures can stand side by side."""
-    return [(kind.__name__, list(run)) for kind, run in itertools.groupby(blocks, type)]

@@ -14,6 +14,7 @@ from generator.figures.drawing import Drawing
 from generator.figures.render import to_tikz
 from generator.typeset.breaking import Display
 from generator.typeset.markup import Markup, Source
+from generator.typeset.maths import inner_environments
 
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma "
@@ -56,15 +57,15 @@ class LatexMarkup(Markup):
         return text.translate(_IN_TEXT)
 
     def _formula(self, latex: str) -> str:
-        return _FOREIGN_WORD.sub(r"\\textnormal{\g<0>}", latex.translate(_IN_MATHS))
+        return _FOREIGN_WORD.sub(r"\\textnormal{\g<0>}", inner_environments(latex).translate(_IN_MATHS))
 
     def _equation(self, display: Display) -> str:
-        body = self._formula(display.head + " &" + " \\\\\n  &".join(display.rows)).strip()
+        body = self._formula(display.head) + " &" + " \\\\\n  &".join(map(self._formula, display.rows))
         if display.answer:
             body += rf" \answer{{{display.letter}}}{{{self._formula(display.answer)}}}"
         if display.too_wide:
             return f"\\[\\fitted{{\\begin{{aligned}}\n  {body}\n\\end{{aligned}}}}\\]"
-        return f"\\begin{{align*}}\n  {body}\n\\end{{align*}}"
+        return f"\\begin{{align*}}\n  {body.strip()}\n\\end{{align*}}"
 
     def table(self, rows: Sequence[Sequence[str]]) -> Source:
         table = Tabular("c" * len(rows[0]), booktabs=True)

@@ -9,8 +9,10 @@ from typing import Any
 
 import jinja2
 
+from generator.typeset.arrangement import TEXT_WIDTH
 from generator.typeset.markup import Markup, Source
 from generator.typeset.maths import FormulaError
+from generator.typeset.stamps import repeated
 from grader.errors import InputError, did_you_mean
 from grader.numbers import format_number
 from grader.units import unit_latex
@@ -45,6 +47,7 @@ class Templates:
             table=lambda table: markup.table(
                 [[*map(markup.prose, row)] for row in (table.header, *table.rows)]
             ),
+            repeated=lambda source, width=TEXT_WIDTH: repeated(source, width, markup.language),
             ruled_table=markup.ruled_table,
             unit=lambda unit: markup.maths(unit_latex(unit, markup.language)),
             number=lambda value: format_number(value, language=markup.language),

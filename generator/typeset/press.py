@@ -18,6 +18,7 @@ from generator.typeset.composer import Composer, Kind
 from generator.typeset.latex_markup import LatexMarkup
 from generator.typeset.letters import LetterWatch
 from generator.typeset.pictures import copy_pictures, pictures_in
+from generator.typeset.stamps import stamped
 from generator.typeset.typst_engine import compile_typst
 from generator.typeset.typst_markup import TypstMarkup
 from grader.errors import InputError
@@ -72,6 +73,8 @@ class Press:
     def compile_typst(self, body: str) -> bytes:
         self.letters.note_typst(body)
         try:
+            if not self.typst.own_templates:  # which may set styles that a stamp would not get
+                body = stamped(self.typst.style, body, self.root)
             return bytes(compile_typst(f"{self.typst.style}\n{body}", self.root))
         except typst.TypstError as error:
             raise _failure("Typst", error.message, self.typst) from error

@@ -2,6 +2,7 @@
 
 import functools
 import re
+import unicodedata
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
@@ -15,6 +16,11 @@ _ACCENTS = {
     "^": "hat",
     "~": "tilde",
     "¯": "macron",
+    "˚": "circle",
+    "´": "acute",
+    "`": "grave",
+    "←": "arrow.l",
+    "↔": "arrow.l.r",
     "ˇ": "caron",
     "˘": "breve",
     "―": "overline",
@@ -42,6 +48,9 @@ _SCRIPTS = {
     "munderover": ("b", "t"),
 }
 _WITH_LIMITS = {"lim", "max", "min"}
+_BUILT_IN_FUNCTIONS = {"sin", "cos", "tan", "cot", "arcsin", "arccos", "arctan", "ln", "log", "exp"}
+_COLOURS = {"red", "green", "blue", "gray", "orange", "purple", "teal", "olive"}
+_UPRIGHT_RUN = re.compile(r"upright\([a-zA-Z]\)(?: upright\([a-zA-Z]\))+")
 _NOTHING = 'class("normal", "")'
 
 
@@ -77,6 +86,12 @@ def _node(node: Element) -> str:
             return f"root({_arguments(reversed(node))})"
         case "mspace":
             return _SPACES.get(space_width(node), f"#h({space_width(node)}em)")
+        case "mstyle" if node.get("mathcolor") in _COLOURS:
+            return f"text(fill: #{node.get('mathcolor')}, {_row(node)})"
+        case "mstyle" if node.get("scriptlevel") in ("1", "2"):
+            return f"script({_row(node)})"
+        case "mstyle" if node.get("displaystyle") is None:
+            return _row(node)
         case "mstyle":
             return f"{'inline' if node.get('displaystyle') == 'false' else 'display'}({_row(node)})"
         case "mphantom":
@@ -86,29 +101,33 @@ def _node(node: Element) -> str:
         case "menclose":
             return f"cancel({_row(node)})"
         case "mtable":
-            align = "left" if node.find("*/mtd[@columnalign='left']") is not None else "center"
-            return f"mat(delim: #none, align: #{align}, {'; '.join(_arguments(row) for row in node)})"
+            return _table(node)
     raise KeyError(node.tag)
 
 
 def _token(node: Element) -> str:
     text = node.text or ""
     if node.tag == "mtext":
-        return typst_string(text) if text.strip() else "space"
+        words = f"italic({typst_string(text)})" if node.get("mathvariant") == "italic" else typst_string(text)
+        return f"#h(0pt){words}#h(0pt)" if text.strip() else "space"  # or Typst adds spaces of its own
+    if text in _BUILT_IN_FUNCTIONS:
+        return text
     if is_function_name(node):
         return f'op("{text}"{", limits: #true" * (text in _WITH_LIMITS)})'
     if node.tag == "mn" and re.fullmatch(r"\d+(\.\d+)?", text):
         return text
     letters = " ".join(map(_letter, text))
+    if node.get("fence") == "true" and not node.get("form"):
+        return f"mid({letters})"
     if size := node.get("minsize"):
-        side = "closing" if text in ")]}" else "opening"
+        side = "closing" if text in ")]}⟩" else "normal" if text in "|‖" else "opening"
         return f'class("{side}", stretch({letters}, size: #{size}))'
     # Typst puts a space on each side of a bar that has blanks around it.
     return f'class("normal", {letters})' if text in ("|", "‖") and not node.get("form") else letters
 
 
 def _letter(letter: str) -> str:
-    if letter.isascii() and not letter.isalnum():
+    if (letter.isascii() and not letter.isalnum()) or unicodedata.category(letter) in ("Ps", "Pe"):
         return "space" if letter.isspace() else "\\" + letter
     return _SPELLINGS.get(letter, letter)
 
@@ -119,6 +138,21 @@ def _group(node: Element) -> str:
     if len(node) > 1 and node[0].get("form") == "prefix":
         return f"lr({_row(node)})"
     return _row(node) if node.find("mtable") is None else _fenced_tables(list(node))
+
+
+def _table(table: Element) -> str:
+    if table.get("displaystyle") == "true":  # equations, aligned at their signs
+        rows = [" & ".join(f"display({_row(cell)})" for cell in row) for row in table]
+        return f"mat(delim: #none, row-gap: #0.6em, {'; '.join(rows)})"
+    sides = {cell.get("columnalign", "center") for cell in table.iterfind("*/mtd")}
+    across, down = table.get("rowlines", "").split(), table.get("columnlines", "").split()
+    lines = f"hline: {_ruled(across[: len(table) - 1])}, vline: {_ruled(down[: len(table[0]) - 1])}"
+    options = f"delim: #none, align: #{sides.pop() if len(sides) == 1 else 'center'}, augment: #({lines})"
+    return f"mat({options}, column-gap: #1em, {'; '.join(_arguments(row) for row in table)})"
+
+
+def _ruled(lines: list[str]) -> str:
+    return "(" + "".join(f"{place}, " for place, line in enumerate(lines, 1) if line != "none") + ")"
 
 
 def _fenced_tables(children: list[Element]) -> str:
@@ -132,7 +166,9 @@ def _fenced_tables(children: list[Element]) -> str:
 
 
 def _row(nodes: Iterable[Element]) -> str:
-    return " ".join(filter(None, map(_node, nodes))) or _NOTHING
+    """The letters of a unit go into one call, which Typst sets faster."""
+    row = " ".join(filter(None, map(_node, nodes))) or _NOTHING
+    return _UPRIGHT_RUN.sub(lambda run: run[0].replace(") upright(", " "), row)
 
 
 def _arguments(nodes: Iterable[Element]) -> str:
@@ -149,4 +185,6 @@ def _scripted(node: Element) -> str:
     places = dict(zip(_SCRIPTS[node.tag], scripts, strict=True))
     if node.tag in ("msup", "msubsup") and (count := "′″‴".find(node[-1].text or "?") + 1):
         places["t"] = f"primes(#{count})"
+    elif len(base) == 1 and base.isalpha():  # the short form, which Typst reads faster
+        return base + "".join(f"{'_' if place == 'b' else '^'}({script})" for place, script in places.items())
     return f"attach({base}, {', '.join(f'{place}: {script}' for place, script in places.items())})"

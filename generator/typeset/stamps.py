@@ -1,0 +1,46 @@
+"""Typst lays a passage out anew for each student. Set once and placed as a picture, it costs a sixth.
+
+The picture is a page of a PDF, so its text can still be searched and copied.
+"""
+
+import re
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from generator.typeset.markup import Source
+from generator.typeset.typst_engine import compile_typst
+
+# Comments, so the source is whole without stamps. Users' text never holds a raw line break.
+_MARKED = re.compile(r"(// repeated \d+ \w+\n.*?\n// end\n)", re.DOTALL)
+_FEWEST_REPEATS = 4
+_BLEED = "3mm"  # for ink outside a passage's frame, such as descenders
+
+
+def repeated(source: str, width: int, language: str) -> Source:
+    """Mark all that an unbreakable block of this width holds as likely to be the same for many students."""
+    return Source(f"// repeated {width} {language[:2]}\n{source.strip()}\n// end\n")
+
+
+def stamped(style: str, body: str, root: Path) -> str:
+    """A source that looks the same as `body`. Its stamps are written into `root`."""
+    pieces = _MARKED.split(body)
+    common = [passage for passage, count in Counter(pieces[1::2]).items() if count >= _FEWEST_REPEATS]
+    if not common:
+        return body
+    pages = "".join(map(_page, common))
+    with tempfile.NamedTemporaryFile(dir=root, suffix=".pdf", delete=False) as file:
+        file.write(compile_typst(f"{style}\n{pages}", root))
+    calls = {passage: f"#stamp-{number};" for number, passage in enumerate(common, 1)}
+    pieces[1::2] = [calls.get(passage, passage) for passage in pieces[1::2]]
+    stamps = [
+        f'#let stamp-{number} = pad(-{_BLEED}, image("{Path(file.name).name}", page: {number}))\n'
+        for number in range(1, len(common) + 1)
+    ]
+    return "".join(stamps + pieces)
+
+
+def _page(passage: str) -> str:
+    _, _, width, language, _ = passage.split(maxsplit=4)
+    size = f"width: {width}mm + 2 * {_BLEED}, height: auto, margin: {_BLEED}"
+    return f'#page({size}, text(lang: "{language}")[{passage}])\n'
