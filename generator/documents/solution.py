@@ -31,6 +31,7 @@ class SolutionWriter:
         self._names = {asked.step: name for name, asked in posed.problem.answers.items()}
         self._blocks: list[Block] = []
         self._shown: set[Step | Stage] = set()
+        self._told: list[tuple[Item, ...]] = []
 
     def write(self, asides: Sequence[Aside]) -> tuple[Block, ...]:
         needed = needed_for(self._answers)
@@ -102,7 +103,9 @@ class SolutionWriter:
         entries, name = self._phrases.wording.entries, self._names.get(step) or str(step.name)
         if own := entries.get(("steps", name)) or entries.get(("steps", step.name)):
             self._blocks.append(Paragraph(self._phrases.for_solution(own)))
-        self._tell(step.why)
+        if step.why not in self._told:  # steps may share one reason, as the components of a vector do
+            self._told.append(step.why)
+            self._tell(step.why)
         answer = self._answers.get(step)
         self._blocks.append(
             Equation(self._sides(step), answer.label[len(self._posed.label) :] if answer else "")
@@ -114,7 +117,7 @@ class SolutionWriter:
         sides = [answer.symbol if answer else step.latex, step.latex]
         is_calculated = not isinstance(step, Reading) and not step.formula.is_Number
         if is_calculated:
-            sides.append(self._phrases.maths(latex(step.formula)))
+            sides.append(self._phrases.maths(latex(step.formula, in_degrees)))
         if is_calculated and step.formula.free_symbols and _takes_arithmetic(step.formula):
             sides.append(
                 self._phrases.maths(latex_with_numbers(step.formula, self._slots.put_in, in_degrees))

@@ -26,9 +26,9 @@ class Place:
     degrees: bool = False
 
 
-def latex(expression: Any) -> str:
+def latex(expression: Any, degrees: bool = False) -> str:
     """A plain SymPy symbol's name is taken as LaTeX. A sum made with evaluate=False keeps its order."""
-    return _Printer(None).print(sympy.sympify(expression, strict=True), Place())
+    return _Printer(None).print(sympy.sympify(expression, strict=True), Place(degrees=degrees))
 
 
 def latex_with_numbers(expression: Any, number: Callable[[Quantity, Place], str], degrees: bool) -> str:
@@ -111,7 +111,7 @@ class _Printer:
             # The chain holds it in rad/s, but on paper n is the number of turns a minute.
             fraction = rf"\frac{{\pi{self._times(text)}{text}}}{{30}}"
             return _bracketed(fraction) if place.role == "base" else fraction
-        return f"{{{text}}}" if place.role == "base" and "^" in text else text
+        return f"({text})" if place.role == "base" and "^" in text else text
 
     def _times(self, right: str) -> str:
         return r" \cdot " if self._number or re.match(r"\d|\\frac\{\d", right) else r"\,"
@@ -122,7 +122,8 @@ class _Printer:
             negative = _is_negative(term)
             sign = (" - " if negative else " + ") if text else "-" * negative
             where = replace(place, role="operand" if sign else "alone")
-            text += sign + self.print(_negated(term) if negative else term, where)
+            size = _negated(term) if negative else term
+            text += sign + (self._product if size is sympy.pi and place.degrees else self.print)(size, where)
         return text if place.role == "alone" else _bracketed(text)
 
     def _product(self, node: Any, place: Place) -> str:

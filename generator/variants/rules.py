@@ -56,8 +56,11 @@ def _is_solvable(trial: Trial) -> Mask:
 
 def _is_sizeable(answer: Answer, trial: Trial) -> Mask:
     step = trial.posed.asked(answer).step
+    # An earlier answer counts at its own size, or its cancellation would be blamed on all that follow.
+    others = {asked.step for asked in trial.posed.problem.answers.values()} - {step}
+    sizes = {other: np.abs(trial.exact[other]) for other in others.intersection(trial.posed.needed)}
     with np.errstate(all="ignore"):
-        return np.abs(trial.exact[step]) > _CANCELLED * (1 + 1e-6) * _uncancelled(step, trial.exact, {})
+        return np.abs(trial.exact[step]) > _CANCELLED * (1 + 1e-6) * _uncancelled(step, trial.exact, sizes)
 
 
 def _uncancelled(quantity: Any, batch: Batch, found: dict[Any, Array]) -> Array:

@@ -33,6 +33,7 @@ a, b, c = (Given(name, "", -3, 3) for name in "abc")
         (sin(phi) ** 2 * g * m, r"m\,g \sin^{2} \varphi"),
         (n, r"\frac{\pi\,n}{30}"),
         (b - a, "b - a"),
+        (Step("an", a, "", symbol="a^n") ** 2, "(a^n)^{2}"),
         (sympy.Add(c, -a, b, evaluate=False), "c - a + b"),
         (-(a + b) / c, r"\frac{-a - b}{c}"),
         (1 / sqrt(a), r"\frac{1}{\sqrt{a}}"),
@@ -40,6 +41,13 @@ a, b, c = (Given(name, "", -3, 3) for name in "abc")
 )
 def test_formulas_are_written_as_on_the_board(expression, expected):
     assert latex(expression) == expected
+
+
+def test_half_a_turn_is_written_in_the_angles_own_unit():
+    assert [latex(pi - phi, degrees) for degrees in (True, False)] == [
+        r"180^\circ - \varphi",
+        r"\pi - \varphi",
+    ]
 
 
 def random_expression(chance, depth):
