@@ -1,5 +1,6 @@
 """How likely it is that wrong answers fit some other variant of a question by chance."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -48,6 +49,11 @@ class Coincidence:
             self._near_pairs[tuple(rows)] = widest[widest <= 1]
         near = self._near_pairs[tuple(rows)]
         return max(int((near <= closeness).sum()), len(near) * closeness) / max(1, self._gaps.shape[1])
+
+
+def least_chance(relative_widths: Sequence[float], closeness: float) -> float:
+    """A quick floor under `Coincidence.chance`."""
+    return math.prod(min(1.0, _SPARSEST * max(closeness, _CLOSEST) * width) for width in relative_widths)
 
 
 def _share_near(gaps: Array, reach: float) -> float:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from grader.coincidence import least_chance
 from grader.key import Key, Student
 from grader.results import Mark, Submission
 from grader.sheet_table import EXPLAINED, Sheet, SheetTable
@@ -41,12 +42,10 @@ def find_copying(
     key: Key, submissions: Sequence[Submission], marks: Sequence[Sequence[Mark]]
 ) -> list[Resemblance]:
     """The resemblances that chance does not explain, the least likely first."""
-    search = _Search(key, submissions, marks)
     tested = {index: wrong for index, own in enumerate(marks) if len(wrong := _unexplained(own)) >= 2}
     limit = min(_HIGHEST_CHANCE, _FALSE_ALARMS / max(1, len(tested)))
-    found = [
-        r for index, wrong in tested.items() if (r := search.best_fit(index, wrong)) and r.chance <= limit
-    ]
+    search = _Search(key, submissions, marks, limit)
+    found = [r for index, wrong in tested.items() if (r := search.best_fit(index, wrong))]
     fitted = {r.student.id: r.fitted_code for r in found if r.is_whole}
     swapped = {r.student.id for r in found if any(fitted.get(s.id) == r.own_code for s in r.holders)}
     swapped &= fitted.keys()
@@ -61,8 +60,10 @@ def _unexplained(marks: Sequence[Mark]) -> list[Mark]:
 
 
 class _Search:
-    def __init__(self, key: Key, submissions: Sequence[Submission], marks: Sequence[Sequence[Mark]]) -> None:
-        self._key, self._submissions, self._marks = key, submissions, marks
+    def __init__(
+        self, key: Key, submissions: Sequence[Submission], marks: Sequence[Sequence[Mark]], limit: float
+    ) -> None:
+        self._key, self._submissions, self._marks, self._limit = key, submissions, marks, limit
         self._table = SheetTable(key, submissions, marks)
         self._ancestors = {problem: ancestors(chain) for problem, chain in key.chains.items()}
 
@@ -99,12 +100,16 @@ class _Search:
         count = sum(map(len, evidence.values()))
         if count < 2:
             return None
-        each = math.prod(self._chance(submission, column, q, fitting) for q, fitting in evidence.items())
         # A few fits scattered among the student's own work could have been picked in many ways.
         nearby = (mark for mark in own_work if self._table.question[mark.answer.label] in evidence)
         among = len({mark.answer.label for mark in (*wrong, *nearby)})
         trials = (len(self._table.sheets) - 1) * min(math.comb(among, count), 10**100)
-        return self._resemblance(index, column, list(evidence), min(1.0, each * trials), len(own_work))
+        if trials * math.prod(self._least_chance(column, marks) for marks in evidence.values()) > self._limit:
+            return None
+        chance = trials * math.prod(self._chance(submission, column, *item) for item in evidence.items())
+        if chance > self._limit:
+            return None
+        return self._resemblance(index, column, list(evidence), chance, len(own_work))
 
     def _fitting(self, index: int, wrong: Sequence[Mark], column: int) -> list[Mark]:
         """A shared error does not show who copied. It counts if the shared values fit the other's data."""
@@ -120,6 +125,10 @@ class _Search:
             if mark.verdict in EXPLAINED:
                 lean -= _TIE_OF_KEY if mark.verdict == "correct" else _TIE_OF_ERROR
         return [mark for mark in wrong if self._gap(mark, column, with_errors=lean > _TIE_OF_ERROR) <= 1]
+
+    def _least_chance(self, column: int, fitting: Sequence[Mark]) -> float:
+        widths = [_width(mark) / abs(mark.value or 1) for mark in fitting]
+        return least_chance(widths, max(self._gap(mark, column) for mark in fitting))
 
     def _chance(self, submission: Submission, column: int, question: str, fitting: Sequence[Mark]) -> float:
         other = self._table.sheets[column][question]
@@ -161,9 +170,12 @@ class _Search:
     def _gap(self, mark: Mark, column: int, with_errors: bool = True) -> float:
         """How many tolerances lie between a typed value and a sheet's key, or its holder's error."""
         place = self._table.row[mark.answer.label], column
-        others = [self._table.right.item(place), self._table.errors.item(place) if with_errors else math.nan]
-        gaps = (abs(mark.value - other) for other in others if mark.value and not math.isnan(other))
-        return min(gaps, default=math.inf) / _width(mark)
+        if not mark.value:
+            return math.inf
+        gap = min(math.inf, abs(mark.value - self._table.right.item(place)))  # in this order, min skips a NaN
+        if with_errors:
+            gap = min(gap, abs(mark.value - self._table.errors.item(place)))
+        return gap / _width(mark)
 
 
 def _joined(sheet: Sheet, questions: Sequence[str]) -> str:

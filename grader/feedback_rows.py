@@ -6,6 +6,10 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 from typing import NamedTuple
 
+from markupsafe import Markup
+
+from grader.diagnosis import in_language
+from grader.html_maths import maths, text_with_maths
 from grader.numbers import format_number
 from grader.results import Mark
 from grader.tolerance import describe, half_width
@@ -14,10 +18,12 @@ from grader.units import with_unit
 from templates.catalogue import lookup, message
 
 _MOST_FIGURES = 15
+_NEAR, _NEVER_NEAR = 2, 0.03  # in tolerances, and as a share of the key
 
 
 class FeedbackRow(NamedTuple):
     mark: Mark
+    heading: Markup
     typed: str
     read_as: str
     right: str
@@ -43,6 +49,7 @@ def feedback_row(mark: Mark, language: str) -> FeedbackRow:
     is_decided = mark.verdict == "review" and mark.points is not None
     return FeedbackRow(
         mark,
+        _heading(answer.label, answer.symbol, in_language(answer.meaning, language)),
         shortened(mark.typed),
         "" if mark.value is None else quantity(format_number(mark.value, figures + 2, language)),
         quantity(format_number(mark.key, figures, language)),
@@ -52,6 +59,11 @@ def feedback_row(mark: Mark, language: str) -> FeedbackRow:
         f"{points_text(mark.points, language)} / {points_text(maximum, language)}",
         _reasons(mark, language),
     )
+
+
+@functools.lru_cache(maxsize=1024)
+def _heading(label: str, symbol: str, meaning: str) -> Markup:
+    return Markup("{} &nbsp;{}<small>{}</small>").format(label, maths(symbol), text_with_maths(meaning))
 
 
 def shortened(typed: str) -> str:
@@ -77,11 +89,16 @@ def _figures(key: float, width: float) -> int:
     return min(_MOST_FIGURES - 2, max(4, round(math.log10(max(abs(key), width)) - math.log10(width)) + 2))
 
 
+def _is_near(mark: Mark) -> bool:
+    reach = min(_NEAR * half_width(mark.answer.tolerance, mark.key), _NEVER_NEAR * abs(mark.key))
+    return mark.value is not None and abs(mark.value - mark.key) <= reach
+
+
 def _reasons(mark: Mark, language: str) -> list[str]:
     """The instructor's own note is never shown: it may name another student."""
     reasons = [mark.feedback] if mark.feedback else []
     if mark.verdict == "wrong" and not reasons:
-        reasons.append(lookup(language, "feedback.outside"))
+        reasons.append(lookup(language, "feedback.near" if _is_near(mark) else "feedback.outside"))
     if mark.answer.withdrawn:
         reasons.append(lookup(language, f"feedback.withdrawn_{mark.answer.withdrawn}"))
     elif mark.overridden:

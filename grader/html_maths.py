@@ -12,13 +12,18 @@ _EMPHASIS = re.compile(r"(?<![\w\\])(\*\*?)(\S(?:.*?\S)?)\1(?!\w)")
 _ESCAPED = re.compile(r"\\([^\w\s])")
 
 
+def keep_upright(latex: str) -> str:
+    """latex2mathml sets a lone letter in italics if it stands in the braces of an upright font."""
+    return re.sub(r"\\mathrm\{(\w)\}", r"{\\mathrm \1}", latex)
+
+
 @functools.cache
 def maths(latex: str) -> Markup:
     """A formula that does not convert is shown as it was written."""
     if not latex:
         return Markup()
     try:
-        element = convert_to_element(latex)
+        element = convert_to_element(keep_upright(latex))
     except Exception:  # the converter's errors have no common base
         return Markup("<code>{}</code>").format(latex)
     for part in element.iter():

@@ -17,7 +17,7 @@ from grader.copying import Resemblance
 from grader.diagnosis import in_language
 from grader.feedback_rows import feedback_row, points_text, shortened
 from grader.html_maths import maths, text_with_maths
-from grader.key import Form, Key
+from grader.key import Answer, Form, Key
 from grader.numbers import format_number
 from grader.results import Mark, StudentResult
 from grader.statistics import AnswerStatistics, ClassStatistics, class_statistics
@@ -33,6 +33,13 @@ class _Section(NamedTuple):
     label: str
     form: Form
     answers: list[AnswerStatistics]
+
+
+class _Mistake(NamedTuple):
+    text: str
+    answers: list[Answer]
+    students: int
+    of_students: int
 
 
 def render_report(
@@ -54,7 +61,7 @@ def render_report(
         summary=_summary(figures),
         grades=[(grade, grades[grade.name]) for grade in key.scale],
         sections=sections,
-        mistakes=sorted(_mistakes(sections), key=lambda row: -row[2])[:_MOST_MISTAKES],
+        mistakes=_commonest(sections),
         cases=[(r.student, mark) for r in results for mark in r.marks if mark.points is None],
         unmatched=[r.student for r in results if r.status == "review" and not r.marks],
         absent=[r.student for r in results if r.status == "absent"],
@@ -103,11 +110,16 @@ def _summary(figures: ClassStatistics) -> dict[str, float]:
     return {"mean": fmean(scores), "median": median(scores), "spread": pstdev(scores)} if scores else {}
 
 
-def _mistakes(sections: Sequence[_Section]) -> Iterator[tuple[AnswerStatistics, str, int]]:
+def _commonest(sections: Sequence[_Section]) -> list[_Mistake]:
+    """A mistake that spoils several answers of a question counts once for each student."""
+    found = []
     for section in sections:
-        for figures in section.answers:
-            for mistake, count in figures.mistakes.items():
-                yield figures, _mistake_text(section.form, mistake), count
+        for mistake in dict.fromkeys(mistake for item in section.answers for mistake in item.mistakes):
+            spoilt = [item for item in section.answers if mistake in item.mistakes]
+            students = len({student for item in spoilt for student in item.mistakes[mistake]})
+            text, answers = _mistake_text(section.form, mistake), [item.answer for item in spoilt]
+            found.append(_Mistake(text, answers, students, spoilt[0].verdicts.total()))
+    return sorted(found, key=lambda mistake: -mistake.students)[:_MOST_MISTAKES]
 
 
 def _mistake_text(form: Form, mistake: str) -> str:

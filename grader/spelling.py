@@ -89,8 +89,8 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = _plain_characters(text)
     if "\\" in text or "$" in text:
-        for pattern, replacement in _LATEX:
-            text = pattern.sub(replacement, text)
+        for pattern, plain in _LATEX:
+            text = pattern.sub(plain, text)
     text = re.sub(r"(?<=\d) *[\t\r\n]\s*(?=[-+]?\d)", "; ", text)
     # A leading apostrophe is how a spreadsheet is told to keep text as it is.
     text = " ".join(text.translate(_BRACKETS).split()).removeprefix("'")

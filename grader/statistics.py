@@ -31,7 +31,7 @@ class Agreement(NamedTuple):
 class AnswerStatistics:
     answer: Answer
     verdicts: Counter[Verdict]
-    mistakes: Counter[str]
+    mistakes: dict[str, list[str]]  # the students who made each
     facility: float | None  # the mean share of its points; high is easy
     discrimination: float | None  # the correlation with the rest of the exam
     agreement: Agreement | None
@@ -45,18 +45,24 @@ class ClassStatistics:
     answers: dict[tuple[str, str], list[AnswerStatistics]]  # by question label and problem
 
 
+class _Marked(NamedTuple):
+    mark: Mark
+    student: str
+    total: float
+
+
 def class_statistics(key: Key, results: Sequence[StudentResult]) -> ClassStatistics:
     """Totals are those of graded students only; an answer's figures use every decided mark."""
     graded = [r for r in results if r.status == "graded"]
     shares = [r.total / r.maximum for r in graded if r.total is not None and r.maximum]
     bins = Counter(min(BINS - 1, max(0, math.floor(share * BINS))) for share in shares)
-    marks: dict[int, list[tuple[Mark, float]]] = defaultdict(list)
+    marks: dict[int, list[_Marked]] = defaultdict(list)
     answers = [a for question in key.questions for form in question.forms.values() for a in form.answers]
     places = _Places(answers)
     for result in results:
         total = float(result.total or 0)
         for mark in result.marks:
-            marks[places.of(mark.answer)].append((mark, total))
+            marks[places.of(mark.answer)].append(_Marked(mark, result.student.id, total))
     return ClassStatistics(
         [float(100 * share) for share in shares],
         [bins[index] for index in range(BINS)],
@@ -81,16 +87,20 @@ class _Places:
         return self._answers.index(answer) if place is None else place
 
 
-def _of_answer(answer: Answer, marked: Sequence[tuple[Mark, float]]) -> AnswerStatistics:
-    marks = [mark for mark, _ in marked]
+def _of_answer(answer: Answer, marked: Sequence[_Marked]) -> AnswerStatistics:
+    marks = [mark for mark, _, _ in marked]
+    mistakes: dict[str, list[str]] = {}
+    for mark, student, _ in marked:
+        if mark.mistake:
+            mistakes.setdefault(mark.mistake, []).append(student)
     points, totals = (
-        np.array([(float(m.points), t) for m, t in marked if m.points is not None]).reshape(-1, 2).T
+        np.array([(float(m.points), t) for m, _, t in marked if m.points is not None]).reshape(-1, 2).T
     )
     counts = bool(len(points) and answer.points and not answer.withdrawn)
     return AnswerStatistics(
         answer,
         Counter(mark.verdict for mark in marks),
-        Counter(mark.mistake for mark in marks if mark.mistake),
+        mistakes,
         float(points.mean() / answer.points) if counts else None,
         _correlation(points, totals - points) if counts else None,
         _agreement(marks),

@@ -32,6 +32,7 @@ _DATE = re.compile(
         | \d\d?:\d\d:\d\d""",
     re.VERBOSE | re.IGNORECASE,
 )
+_FORMULA_ERROR = re.compile(r"[^\W\d]{3,}:5\d\d")  # LibreOffice's Err:509, in any language
 _LEAD_IN = re.compile(
     r"(?:(?:q?\d+ ?)?[a-z]\) |[^\W\d]\w* ?: ?)?"
     r"(?:~ ?|(?:approx(?:imately)?|about|cca|ca|ok(?:o|oło|oli|rog)?|pribl(?:ižno)?|око|приближно)\b\.? ?)?",
@@ -71,6 +72,8 @@ def read_answer(cell: Cell, unit: str, language: str) -> Reading | None:
         return None
     if _DATE.fullmatch(text):
         raise Unreadable("date")
+    if _FORMULA_ERROR.fullmatch(text):
+        raise Unreadable("no_value")
     return _last_side(text, unit, language)
 
 

@@ -65,6 +65,27 @@ def test_swapped_sheets_suggest_each_others_code():
     assert [r.suggests_code for r in found] == [True, True]
 
 
+def test_trading_one_question_each_is_no_swap_of_sheets():
+    key = class_key(40)
+    first, second = key.variants[:2]
+
+    def with_copied(own, other, question):
+        copied = {label: text for label, text in right_answers(other).items() if label.startswith(question)}
+        return submission(own, right_answers(own) | copied)
+
+    found = check(key, [with_copied(first, second, "Q1"), with_copied(second, first, "Q2")])
+    assert [r.suggests_code for r in found] == [False, False]
+
+
+def test_the_source_is_not_listed_when_a_copied_value_happens_to_be_a_known_mistake():
+    key = class_key(60)
+    copier, source = key.variants[:2]
+    typed = right_answers(source) | {"Q1a": -copier.parts["Q1"].values["Q1a"], "Q1b": 7.31, "Q1c": 93.2}
+    typed["Q1d"] = 1234
+    found = check(key, [submission(copier, typed), submission(source, typed), *flawless(key)[2:]])
+    assert [(r.student, r.suggests_code) for r in found] == [(copier.student, False)]
+
+
 def test_students_may_share_an_unnamed_variant():
     key = class_key(8, named=False)
     rows = [

@@ -89,6 +89,41 @@ def test_a_step_with_no_value_carries_nothing():
     assert verdicts(chain_key(chain, {"a": 8}, {"b": (16, ""), "c": (0.25, "")}), -4, 0.5) == "wrong wrong"
 
 
+def difference_key():
+    steps = {"b": ["*", 2, "a"], "c": ["+", -100, "b"]}
+    return chain_key(Chain(givens={"a": ""}, steps=steps), {"a": 60}, {"b": (120, ""), "c": (20, "")})
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ((111, 11.4), "wrong carried"),  # wrote 111, and went on from the calculator's 111.4
+        ((111, 11.7), "wrong wrong"),
+        ((111.1, 11.4), "wrong wrong"),
+        ((121, 21), "correct carried"),  # close enough for one box, but not for the next
+        ((120, 20.21), "correct wrong"),
+        ((120.05, 20.22), "correct wrong"),
+        (("111 kg", 11), "wrong carried"),
+    ],
+)
+def test_rounded_earlier_answers(typed, expected):
+    assert verdicts(difference_key(), *typed) == expected
+
+
+def test_an_answer_shows_the_step_of_which_it_is_a_multiple():
+    steps = {"w": "n", "v": ["*", "r", "w"], "a": ["*", "r", ["^", "w", 2]]}
+    chain = Chain(givens={"n": "rad/s", "r": "mm"}, steps=steps)
+    key = chain_key(chain, {"n": 10, "r": 200}, {"v": (2, "m/s"), "a": (20, "m/s^2")})
+    assert verdicts(key, 3, 45) == "wrong carried"
+    assert verdicts(key, 3, 30) == "wrong wrong"
+    assert verdicts(key, 0, 0) == "wrong wrong"
+
+
+def test_a_zero_earns_nothing_as_a_known_mistake():
+    (mark, *_) = marks_of(crank(credit={"mistake": 0.5}, mistakes={"Q1a": {"rpm": 0}}), 0)
+    assert (mark.verdict, mark.points) == ("wrong", 0)
+
+
 def test_the_order_on_the_sheet_does_not_matter():
     key = chain_key(CRANK, DATA, {name: ANSWERS[name] for name in ("F", "omega")})
     assert verdicts(key, 220, 20) == "carried wrong"

@@ -125,6 +125,19 @@ def test_feedback_tells_what_was_typed_read_expected_and_why():
     assert "12,35 rad/s" in feedback_on("1", language="sl")
 
 
+def test_a_near_miss_is_told_from_a_wide_one():
+    assert "just outside" in feedback_on("12.53")
+    assert "just outside" not in feedback_on("13")
+
+
+def test_a_mistake_counts_once_for_each_student():
+    key = class_key(4, questions=1)
+    slips = [{label: found["rpm"] for label, found in v.parts["Q1"].mistakes.items()} for v in key.variants]
+    key = key.model_copy(update={"credit": {"mistake": 0.5}})
+    page = text_of(render_report(key, results_of(key, [*map(submission, key.variants, slips)]), [], []))
+    assert "used as rad/s.Q1a, Q1b, Q1c, Q1d 4 of 4" in page
+
+
 def test_feedback_on_an_open_case_gives_no_total():
     page = feedback_on("see paper")
     assert "not final" in page

@@ -58,10 +58,28 @@ RIGHT = {
     (1234567, "N"): "1,234,567|1.234.567|1 234 567|1.234.567,0",
     (-4, ""): "-2^2|2-6|2*-2",
 }
+IN_WORDS_AND_HABITS = {
+    (4.7, "m/s"): "4,7 metara u sekundi|4,7 metra na sekundę|4,7 metrov na sekundo|4,7 м/сек|16,9 km/godz"
+    '|16.9 kph|16,9 km/č|4.7 mps|4,7 m\\s|„4,7”|"4.7"|4,7;|4,7 .|4.70...|pribl. 4,7|4.7 = v|1a) 4.7'
+    "|4,(6)|4.70(3)|4,700 123|4,700 12 m/s|47 * 10 -1",
+    (9.8, "m/s^2"): "9,8 m/s2|9.8 ms-2|9,8 m/sˆ2|9,8 m/s na kvadrat|9.8 m/s squared|9,8 м/с²|9.8 N/kg",
+    (3.1416, "rad/s"): "30 obrtaja u minuti|30 obrotów na minutę|30 vrtljajev na minuto|30 r.p.m.|30 obr/m"
+    "|3,14 rd/s|3,14 radijana/s|3.142 1/s",
+    (3, "rad/s^2"): "3 1/s2|3 s⁻²|3 /s^2|3 rad/s/s|171.9 °/s²|28.65 rpm/s",
+    (0.5, "m"): "50 см|50 цм|500 милиметара|50 centymetrów|0,5 metra|500 MM",
+    (49, "N"): "49 njutna|49 niutonów|49 newtonov|0,049 кН|5 kp",
+    (2, "kg*m^2"): "2 kg x m2|2 Kgm2|2 кгм²|2 m2kg",
+    (2, "kg*m^2/s"): "2 kgm2/s|2 kgm2s-1|2 Nms|2 J s|2 kgm2 1/s",
+    (2, "N*m"): "2000 mNm|2 N x m|2 Нм|2 džula|2 dżuli",
+    (30, "deg"): "30⁰|30^o|30 stopni|π/6 rad",
+    (0.3, ""): "0,3 [-]|0,3 [/]|μ = 0,3",
+    (2, "kg"): "2 kgs|2000 gr|200 dag|2 kilograma",
+    (2, "s"): "2 sekunde|2 sekundy|2000 ms|2*10^0",
+}
 
 
 @pytest.mark.parametrize("language", ["en", "sr"])
-@pytest.mark.parametrize(("value", "unit", "typed"), cases(RIGHT))
+@pytest.mark.parametrize(("value", "unit", "typed"), cases(RIGHT) + cases(IN_WORDS_AND_HABITS))
 def test_right_however_it_is_spelt(value, unit, typed, language):
     assert mark(value, unit, typed, language).verdict == "correct"
 
@@ -142,6 +160,28 @@ def test_what_can_be_read_in_two_ways(value, language, typed, verdict):
     assert mark(value, "mm", typed, language).verdict == verdict
 
 
+HURRIED = {
+    (4700, "N"): "4.7x103|4.7*10e3|4.7^3|4.7exp3|4.7\u00a010³|4600-4700|4700 - 4900|4700.0/4800.0",
+    (-4.7, "N"): "4,7 -4,7|-4·7|-47⁻¹",
+    (1.4142, ""): "2^1/2|√4/2",
+    (3.1416, "rad/s"): "30 °/min",
+    (3, "rad/s"): "31/s",
+    (9.8, "m/s^2"): "9.8 m/s*s",
+}
+
+
+@pytest.mark.parametrize(("value", "unit", "typed"), cases(HURRIED))
+def test_what_is_right_only_as_it_was_meant_goes_to_a_person(value, unit, typed):
+    marked = mark(value, unit, typed)
+    assert marked.verdict == "review"
+    assert "right if read as" in marked.note
+
+
+@pytest.mark.parametrize("typed", ["4.7*10^-3", "10^-3", "4.7e-3", "47/10000"])
+def test_a_well_written_power_has_one_meaning(typed):
+    assert read_answer(Cell(typed), "N", "en").others == ()
+
+
 @pytest.mark.parametrize("typed", ["", " ", "-", "/", "?", "—", "???", "\u200b", "...", "n/a"])
 def test_blank(typed):
     marked = mark(3, "N", typed)
@@ -152,6 +192,7 @@ UNREADABLE = (
     '1e999|nan|inf|1/0|9^9^9^9|3 or 4|3; 4|see paper|#DIV/0!|__import__("os")|3 4|3, 4|±3|3 ± 0.1|>3|x != 3'
     "|x = 4 or x = 3|x = 4, y = 3|4 = 3|3?|1e-999|sqrt(-9)|(-27)^(1/3)|1e308*10|1e308 kN|3,,0|1,2,3|3.0.0|(3"
     "|3)|3+|3 apples|6*sin(30)|3k|=|=A1|∞|-∞|3:30|0x3F|1_000|٣|\x00|x >= 3|not 3|3 N 4 N|N|3 N^99|3 (4 N"
+    "|3 (2.98)|3\n700|3\n-2|F² = 9|-F = 3|3O|3 grad|3 N left|3 N ←|Err:509|Błąd:502|2.750 10^3"
 )
 
 
@@ -166,7 +207,10 @@ def test_g_is_not_taken_for_a_gram_beside_an_acceleration():
     assert mark(4.905, "m/s^2", "0.5 g").verdict == "review"
 
 
-DATES = "3-May|03.maj|3. мај|May-03|2026-05-03|5/3/2026|3.5.2026.|03.05.26|2026-05-03 00:00:00|03:05:00|3 paź"
+DATES = (
+    "3-May|03.maj|3. мај|May-03|2026-05-03|5/3/2026|3.5.2026.|03.05.26|3/5/26|2026-05-03 00:00:00"
+    "|03:05:00|3 paź"
+)
 
 
 @pytest.mark.parametrize("typed", [Cell("2026-05-03", is_date=True), *DATES.split("|")])
