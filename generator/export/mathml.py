@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from html import escape
 from xml.etree.ElementTree import Element
 
 from generator.typeset.maths import is_function_name, parse, slot_of, space_width
+from grader.html_maths import keep_upright
 
 _NAMESPACE = "http://www.w3.org/1998/Math/MathML"
 _SCRIPTED = {"msub", "msup", "msubsup"}
 _THIN_SPACE = '<mspace width="0.167em"/>'
-_UPRIGHT_LETTER = re.compile(r"\\mathrm\{(\w)\}")
 _ACCENTS = set("→˙¨^¯~")
 _CLOSING = set(")]}|!′")
 
 
 def to_mathml(latex: str) -> str:
     """Slots stay, each to be replaced by one element."""
-    tree = parse(_UPRIGHT_LETTER.sub(r"{\\mathrm \1}", latex))  # the parser sets a lone one in italics
-    return f'<math xmlns="{_NAMESPACE}">{_element(tree)}</math>'
+    return f'<math xmlns="{_NAMESPACE}">{_element(parse(keep_upright(latex)))}</math>'
 
 
 def _element(node: Element, before: Element | None = None) -> str:
@@ -31,8 +29,6 @@ def _element(node: Element, before: Element | None = None) -> str:
         return f"<mi>{node.text}</mi>"
     if node.text == "°":
         return '<mi mathvariant="normal">°</mi>'
-    if node.tag == "mo" and node.text == "―":  # browsers do not stretch the parser's overline
-        return '<mo accent="true" stretchy="true">\N{COMBINING OVERLINE}</mo>'
     attributes = "".join(
         f' {name}="{escape(value)}"' for name, value in (node.attrib | _hints(node, before)).items()
     )

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
+from generator.export.linear import without_latex
 from grader.diagnosis import in_language
 from grader.key import Answer, Form, Key, Part
 from grader.tolerance import half_width
@@ -74,7 +75,7 @@ def score(key: Key, form: Form, part: Part, answer: Answer) -> ScoredBox:
 
     right = around(part.values[answer.label])
     mistakes = [
-        around(value, key.credit.get("mistake", 0), in_language(form.mistakes.get(name, {}), key.language))
+        around(value, key.credit.get("mistake", 0), _described(form, name, key.language))
         for name, value in part.mistakes.get(answer.label, {}).items()
     ]
     # As in `grade`, a zero earns nothing: it is what one types on giving up.
@@ -83,3 +84,7 @@ def score(key: Key, form: Form, part: Part, answer: Answer) -> ScoredBox:
         mistakes.append(around(-right.value, key.credit.get("sign", 0), message(key.language, "lms.sign")))
     # Where several mistakes fit, `grade` takes the one that earns most.
     return ScoredBox(answer, right, tuple(sorted(mistakes, key=lambda mistake: -mistake.credit)))
+
+
+def _described(form: Form, mistake: str, language: str) -> str:
+    return without_latex(in_language(form.mistakes.get(mistake, {}), language))

@@ -72,7 +72,7 @@ def test_moodle_marks_as_the_key_says_and_as_grade_does(tmp_path, problem):
         for row, box in zip(answers[question.code], question.boxes, strict=True):
             assert POINTS * box.weight / weights == pytest.approx(row.points)
             assert [box.credit(row.off_by(n)) == 1 for n in OFFSETS] == ACCEPTED
-            for value in variant.parts["Q1"].mistakes.get(row.label, {}).values():
+            for value in filter(None, variant.parts["Q1"].mistakes.get(row.label, {}).values()):
                 assert box.credit(value) in (0.25, 0.5)
                 assert box.match(value).feedback
             assert f"<strong>{row.label.removeprefix('Q1')})</strong>" in question.feedback

@@ -60,6 +60,13 @@ def test_packages_in_cyrillic_are_valid(work):
     assert_valid(Package(work.folder / "exam-qti21"))
 
 
+def test_files_fit_phps_default_upload_limit(work):
+    work.exam('problem = "crank-slider"')
+    export(work, "moodle", "--variants", 40)
+    sizes = [path.stat().st_size for path in work.folder.glob("exam-moodle/*.xml")]
+    assert 1_800_000 < max(sizes) <= 2_000_000 < sum(sizes)
+
+
 def test_exporting_more_keeps_the_variants_and_warns_of_duplicates(work):
     work.exam()
     assert "earlier export" not in export(work, "moodle")
