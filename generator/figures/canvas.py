@@ -37,16 +37,18 @@ class Canvas:
         paint: Callable[[Self], None],
         extent: Iterable[complex],
         room: tuple[float, float] = SHEET,
-        margin: float = 10.0,
+        margin: float | tuple[float, float] = 10.0,
     ) -> Drawing:
         """What `paint` draws, as large as fits the room (width and height in millimetres).
 
         `extent` holds the model's outermost points, and `margin` is the millimetres that symbols and labels
-        may need on each side of them. If they need more, `paint` runs again at a smaller scale.
+        may need on each side of them, or a pair: sideways, and up and down. If they need more, `paint` runs
+        again at a smaller scale.
         """
         left, bottom, right, top = bounds(extent)
         spans = (max(right - left, 1e-12), max(top - bottom, 1e-12))
-        scale = min((side - 2 * margin) / span for side, span in zip(room, spans, strict=True))
+        margins = margin if isinstance(margin, tuple) else (margin, margin)
+        scale = min((side - 2 * spare) / span for side, spare, span in zip(room, margins, spans, strict=True))
         for _ in range(5):
             canvas = cls(scale)
             paint(canvas)
@@ -91,13 +93,19 @@ class Canvas:
         spot = Spot(at * self.scale, unit(side), gap)
         self._names.append(Request(text, around(spot.anchor, spot.side, gap), spot))
 
-    def label_line(self, text: str, start: complex, end: complex, side: complex | None = None) -> None:
-        """Beside the middle of a line if there is room: by preference towards `side`, or else on its left."""
+    def label_line(
+        self, text: str, start: complex, end: complex, side: complex | None = None, alone: bool = False
+    ) -> None:
+        """Beside the middle of a line if there is room: by preference towards `side`, or else on its left.
+
+        Among many lines, `alone` makes it seek a stretch where no other line is near.
+        """
         start, end = start * self.scale, end * self.scale
         normal = unit(end - start) * 1j
         if side is not None and (side / normal).real < 0:
             normal = -normal
-        self._note(text, along(start, end, normal, _MIDDLE_FIRST, 1.0), (start + end) / 2, normal)
+        spots = along(start, end, normal, _MIDDLE_FIRST, 1.0, alone)
+        self._note(text, spots, (start + end) / 2, normal)
 
     def text(self, text: str, at: complex, align: float = 0.0) -> None:
         """A label that stays put: its baseline starts at a point, or with `align` 1 ends there."""

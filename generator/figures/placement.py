@@ -14,6 +14,7 @@ from generator.figures.shapes import WIDTHS, Arc, Box, Circle, Hatch, Label, Lin
 
 _CLEARANCE = 0.4
 _BETWEEN_LABELS = 0.5  # more, sideways, lest two labels read as one
+_SPARE = 0.9
 _SMALL = 3.5  # a shape this small counts as a solid box
 _TURNS = [cmath.rect(1, math.radians(22.5 * step)) for step in sorted(range(-7, 9), key=abs)]
 _FURTHER = (0.0, 0.9, 1.9)
@@ -22,12 +23,14 @@ _LEADER_LENGTHS = (5.0, 7.5, 10.0, 13.0, 17.0, 22.0, 28.0)
 
 class Spot(NamedTuple):
     """A place for a label: `gap` from `anchor` in the unit direction `side`. With `beside_line`, it keeps
-    that gap from the whole line that runs through the anchor square to `side`."""
+    that gap from the whole line that runs through the anchor square to `side`, and with `spare`
+    it keeps that much further from everything else."""
 
     anchor: complex
     side: complex
     gap: float
     beside_line: bool = False
+    spare: float = 0.0
 
 
 class Request(NamedTuple):
@@ -44,11 +47,14 @@ def around(anchor: complex, side: complex, gap: float) -> Iterator[Spot]:
             yield Spot(anchor, side * turn, gap + further)
 
 
-def along(start: complex, end: complex, side: complex, shares: Sequence[float], gap: float) -> Iterator[Spot]:
-    for further in _FURTHER:
+def along(
+    start: complex, end: complex, side: complex, shares: Sequence[float], gap: float, alone: bool = False
+) -> Iterator[Spot]:
+    """With `alone`, the first choices are those where no other line is near enough to claim the label."""
+    for further, spare in [(0.0, _SPARE)] * alone + [(further, 0.0) for further in _FURTHER]:
         for facing in (side, -side):
             for share in shares:
-                yield Spot(start + share * (end - start), facing, gap + further, True)
+                yield Spot(start + share * (end - start), facing, gap + further, True, spare)
 
 
 class Layout:
@@ -70,8 +76,8 @@ class Layout:
         width, bottom, top = extent(request.text)
         half = complex(width, top - bottom) / 2
         for spot in request.spots:
-            box = _box_at(spot, half)
-            if self._is_free(box):
+            if self._is_free(_box_at(spot, half + spot.spare * (1 + 1j))):
+                box = _box_at(spot, half)
                 break
         else:
             box = self._stand_off(request.target, half)
@@ -171,7 +177,7 @@ class Layout:
 
 
 def _box_at(spot: Spot, half: complex) -> Box:
-    anchor, side, gap, beside_line = spot
+    anchor, side, gap, beside_line, _ = spot
     x, y, wide, high = side.real, side.imag, half.real, half.imag
     if beside_line:
         centre = anchor + side * (gap + wide * abs(x) + high * abs(y))

@@ -10,18 +10,20 @@ from generator.figures.linkage.marks import mark_angle
 from generator.figures.linkage.mechanism import Mechanism
 from generator.figures.linkage.obstacles import cheapest
 from generator.figures.linkage.posture import Posture, point_of
+from generator.figures.shapes import Pen
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.model.evaluation import Values
 
 # Sizes in millimetres.
-_ROOM = (135.0, 92.0)
-_MARGIN = 14.0
-_LARGEST, _SMALLEST = 85.0, 36.0  # of the mechanism itself
+_ROOM = (140.0, 112.0)
+_NARROWEST, _USUAL_HEIGHT = 60.0, 85.0
+_MARGIN = (16.0, 12.0)
+_LARGEST, _SMALLEST = 85.0, 42.0  # of the mechanism itself
 _LONGEST_ARROW = 17.0
-_SHORTEST_ARROW = 3.0  # however slow, it must show its direction from under the pin
-_BROKEN_RAY = 22.0
+_SHORTEST_ARROW = 3.5  # however slow, it must show its direction from under the pin or the slider
+_BROKEN_RAY = 18.0
 
 _ENDLESS = 1e6  # times the mechanism's size
 
@@ -31,8 +33,10 @@ def draw_centres(diagram: InstantCentres, values: Values) -> Drawing:
     posture = Posture(diagram.pose, values)
     places = [(centre, point_of(centre.position, values)) for centre in diagram.centres]
     near = [place for _, place in places if _fits(posture, place)]
-    left, _, right, _ = bounds(posture.extent + near)
-    room = (min(_ROOM[0], (right - left) * _LARGEST / posture.size + 2 * _MARGIN), _ROOM[1])
+    room = (
+        min(_ROOM[0], max(_NARROWEST, _room_for(posture, near, _LARGEST)[0])),
+        min(_ROOM[1], max(_USUAL_HEIGHT, _room_for(posture, near, _SMALLEST)[1])),
+    )
 
     def paint(sketch: Sketch) -> None:
         mechanism = Mechanism(sketch, posture)
@@ -55,19 +59,29 @@ def _fits(posture: Posture, place: complex) -> bool:
     """Whether the figure can reach as far as a centre without making the mechanism too small."""
     if not cmath.isfinite(place):
         return False
-    left, bottom, right, top = bounds([*posture.extent, place])
-    scale = _SMALLEST / posture.size
-    return (right - left) * scale < _ROOM[0] - 2 * _MARGIN and (top - bottom) * scale < _ROOM[1] - 2 * _MARGIN
+    width, height = _room_for(posture, [place], _SMALLEST)
+    return width < _ROOM[0] and height < _ROOM[1]
+
+
+def _room_for(posture: Posture, places: list[complex], size: float) -> tuple[float, float]:
+    """The figure's width and height if the mechanism itself is `size` millimetres across."""
+    left, bottom, right, top = bounds(posture.extent + places)
+    scale = size / posture.size
+    return (right - left) * scale + 2 * _MARGIN[0], (top - bottom) * scale + 2 * _MARGIN[1]
 
 
 def _velocities(mechanism: Mechanism, labels: tuple[tuple[str, str], ...]) -> None:
     velocities = [(name, label, mechanism.posture.velocity(name)) for name, label in labels]
     fastest = max([abs(velocity) for _, _, velocity in velocities], default=0.0)
+    longest = min(_LONGEST_ARROW, 0.25 * mechanism.posture.size / mechanism.mm)
     for name, label, velocity in velocities:
         if abs(velocity) > 1e-9 * fastest:
-            length = max(_LONGEST_ARROW * abs(velocity) / fastest, _SHORTEST_ARROW)
+            shortest = _SHORTEST_ARROW + 3 * (mechanism.posture.kind(name) == "slider")
+            length = max(longest * abs(velocity) / fastest, shortest)
             ends = (mechanism.at[name], mechanism.at[name] + unit(velocity) * length * mechanism.mm)
-            mechanism.sketch.arrow(*ends, label)
+            # Along a link, only a larger head tells the arrow from it.
+            pen: Pen = "rod" if mechanism.crowding(name, unit(velocity)) > 0.997 else "thick"
+            mechanism.sketch.arrow(*ends, label, pen)
             mechanism.obstacles.add(*ends)
             mechanism.occupy(name, velocity)
 
@@ -91,6 +105,8 @@ def _near_centre(mechanism: Mechanism, centre: Centre, place: complex) -> dict[s
     # Between the rays if they are long, and otherwise round the centre's name.
     roomy = min([abs(at[name] - place) for name in rays], default=0.0) > 16 * mechanism.mm
     choices = [(0.0, (8.0, inwards)), (0.05, (12.0, inwards))] if roomy else []
+    if joints and mechanism.posture.kind(joints[0]) == "contact":
+        choices.append((0.1, (6.0, inwards)))  # on the wheel, not under the ground
     choices += [(0.6, (9.0, inwards * turn)) for turn in (-1, 1j, -1j, 1, -0.7 + 0.7j, -0.7 - 0.7j)]
     _turning(mechanism, centre, place, choices)
     if joints:
@@ -111,7 +127,8 @@ def _far_centre(mechanism: Mechanism, centre: Centre, place: complex | None) -> 
     for name in centre.points:
         at = mechanism.at[name]
         direction = normal if place is None else unit(place - at)
-        end = at + direction * (_BROKEN_RAY - 4) * mechanism.mm
+        hidden = mechanism.posture.link_towards(name, direction) / mechanism.mm
+        end = at + direction * max(_BROKEN_RAY, hidden + 9) * mechanism.mm
         _ray(mechanism, name, end)
         mechanism.sketch.vector(end, direction, label, 4, "thin")
     if place is None:

@@ -40,7 +40,7 @@ def mark_length(mechanism: Mechanism, first: str, last: str, label: str) -> None
         for bar in posture.pose.bars
     )
     if not shared and not posture.between(first, last):
-        sides = ((0.0, left * outwards), (0.6, -left * outwards))
+        sides = ((0.0, left * outwards), (0.6 if corners else 0.2, -left * outwards))
         side = cheapest(sides, lambda side: obstacles.cost_of_label(middle + 2.6 * side))
         mechanism.sketch.label_line(label, start, end, side)
         obstacles.add(middle + 2.6 * side, middle + 2.6 * side, reach=1.5, weight=0.5)

@@ -8,7 +8,7 @@ from generator.figures.lettering import extent
 from generator.figures.scales import scale_bars
 from generator.figures.sketch import Sketch
 
-_LINE = 95.0  # millimetres
+_LINE = 120.0  # millimetres
 
 
 def add_legend(sketch: Sketch, measured: Iterable[tuple[str, float]], *scales: tuple[float, str]) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 
-from generator.figures.geometry import unit
 from generator.figures.linkage.mechanism import GUIDE_REACH, Mechanism
 from generator.figures.linkage.obstacles import cheapest
 from generator.figures.sketch import SLIDER
@@ -24,11 +23,11 @@ def mark_angle(mechanism: Mechanism, mark: AngleMark) -> None:
     arms = (cmath.rect(1, start), cmath.rect(1, start + sweep))
     links = [posture.link_towards(mark.vertex, arm) * sketch.scale for arm in arms]
     middle = cmath.rect(1, start + sweep / 2)
-    least = GUIDE_REACH + 1.5 if posture.kind(mark.vertex) == "slider" else 5.0
-    if abs(sweep) > 1.9:
-        least = 7.0  # with room inside for the joint's name
+    least = GUIDE_REACH + 1.5 if posture.kind(mark.vertex) == "slider" else 4.5
     # A narrow angle needs a wide arc to hold its label.
     best = max(min(max(6.0, 5 / max(abs(sweep), 0.2)), 0.55 * (links[1] or 20)), least)
+    if abs(sweep) > 1.9:
+        best = max(best, 7.0)  # with room inside for the joint's name
 
     def cost(radius: float) -> float:
         trim = math.copysign(min(1.4 / radius, 0.45 * abs(sweep)), sweep)
@@ -38,8 +37,11 @@ def mark_angle(mechanism: Mechanism, mark: AngleMark) -> None:
             + 2 * (abs(radius - links[1]) < 2.2)
         )
 
-    radii = [best + change for change in (0, -1.5, 2, -3, 4, 6, 8, 10, 12, 14) if best + change >= least]
-    radius = cheapest([(0.05 * abs(radius - best), radius) for radius in radii], cost)
+    radii = [
+        best + change for change in (0, -1.5, 2, -2.5, 4, 6, 8, 10, 12, 14, 17, 20) if best + change >= least
+    ]
+    price = 0.05 * max(abs(sweep), 1) ** 2  # of each millimetre: a wide angle's arc soon grows unwieldy
+    radius = cheapest([(price * abs(radius - best), radius) for radius in radii], cost)
     sketch.angle(vertex, start, sweep, mark.label, radius)
     for arm, link in zip(arms, links, strict=True):
         if link < radius + 0.5:
@@ -85,7 +87,7 @@ def mark_push(mechanism: Mechanism, push: Push) -> None:
     """From the point if the way is clear, and otherwise alongside. An acceleration's arrow is thinner."""
     at, step = mechanism.at[push.point], cmath.rect(mechanism.mm, mechanism.values(push.direction))
     # A tail is in millimetres, with +x along the arrow.
-    side = min(1j, -1j, key=lambda way: mechanism.crowding(push.point, unit(step) * way))
+    side = min(-1j, 1j, key=lambda way: (step * way).imag)
     if mechanism.posture.kind(push.point) == "slider":
         length, beside = _STRAIGHT_ARROW, [way * row for row in (5.8, 9.8) for way in (side, -side)]
         tails = [complex(SLIDER.real), *(tail - length / 2 for tail in beside)]

@@ -161,11 +161,12 @@ class Mechanism:
             self.obstacles.add(contact - reach, contact + reach, reach=1.5)
 
     def _guide(self, guide: Guide) -> None:
-        """A wall that a rod would run through is left out, as long as the other one stays."""
+        """A wall that a rod would run through is left out, if the slider can rest on the other one."""
         name = guide.slider
         at, heading = self.at[name], self.posture.heading(name)
         normals = [heading * 1j, heading * -1j]
-        walls = self._walls[name] = [way for way in normals if self.crowding(name, way) < _STEEP] or normals
+        clear = [way for way in normals if self.crowding(name, way) < _STEEP]
+        walls = self._walls[name] = clear if any(way.imag < 0.5 for way in clear) else normals
         side = walls[0] if len(walls) == 1 else None
         reach = heading * GUIDE_REACH * self.mm
         for way in walls:

@@ -6,7 +6,7 @@ import itertools
 from typing import NamedTuple
 
 from generator.figures.drawing import Drawing
-from generator.figures.geometry import dot, unit
+from generator.figures.geometry import cross, dot, unit
 from generator.figures.linkage.legend import add_legend
 from generator.figures.linkage.posture import IN_LINE, point_of
 from generator.figures.scales import per_centimetre
@@ -17,7 +17,10 @@ from generator.model.evaluation import Values
 
 # Sizes in millimetres.
 _ROOM = (115.0, 75.0)
+_ROOM_IF_CROWDED = (130.0, 110.0)
+_CROWDED = 15.0
 INVISIBLE = 0.05
+_DOT = 0.45  # its radius; a shorter arrow would be lost in it
 _SHORT = 4.5
 
 
@@ -37,32 +40,47 @@ def draw_plan(plan: Plan, values: Values) -> Drawing:
     ]
     points = [place for _, place in nodes] + [arrow.head for arrow in arrows]
     scale = per_centimetre(points, _ROOM)
+    gaps = [10 * abs(first - second) / scale for (_, first), (_, second) in itertools.combinations(nodes, 2)]
+    if len(arrows) > 6 or any(INVISIBLE < gap < _CROWDED for gap in gaps):
+        scale = per_centimetre(points, _ROOM_IF_CROWDED)
     sketch = Sketch(10 / scale)
     middle = sum(points) / len(points)
-    drawn = [arrow for arrow in arrows if abs(arrow.head - arrow.tail) > sketch.mm(INVISIBLE)]
-    for start, end in plan.images:
-        sketch.line(point_of(start, values), point_of(end, values), pen="dashed")
+    drawn = [arrow for arrow in arrows if abs(arrow.head - arrow.tail) > sketch.mm(_DOT)]
+    _images(sketch, [(point_of(start, values), point_of(end, values)) for start, end in plan.images])
     # A short arrow has the fewest places for its label, so it chooses first.
     for arrow in sorted(drawn, key=lambda arrow: abs(arrow.head - arrow.tail)):
         sketch.arrow(arrow.tail, arrow.head, pen="thick" if arrow.absolute else "medium")
-        start, end = _own_stretch(arrow, points)
-        sketch.label_line(arrow.label, start, end, (start + end) / 2 - middle)
+        start, end = _own_stretch(arrow, points, sketch.mm(1.5))
+        sketch.label_line(arrow.label, start, end, (start + end) / 2 - middle, alone=True)
     for first, second in itertools.pairwise(drawn):
         _mark_if_square(sketch, first, second)
     for label, place in _merged(nodes, sketch.mm(INVISIBLE)):
-        sketch.dot(place, radius=0.45)
+        sketch.dot(place, radius=_DOT)
         sketch.label(label, place, place - middle, 1.2)
-    measured = [(arrow.label, abs(arrow.head - arrow.tail) / scale) for arrow in arrows if arrow.absolute]
+    measured = [
+        (arrow.label, abs(arrow.head - arrow.tail) / scale)
+        for arrow in arrows
+        if arrow.absolute or plan.unit == "m/s"  # a relative velocity is read off for the normal acceleration
+    ]
     add_legend(sketch, measured, (scale, plan.unit))
     return sketch.finish()
 
 
-def _own_stretch(arrow: _Arrow, points: list[complex]) -> tuple[complex, complex]:
+def _images(sketch: Sketch, edges: list[tuple[complex, complex]]) -> None:
+    """Two edges that meet in a point are shaded like the plate whose image they bound."""
+    for (first, tip), (second, other_tip) in itertools.pairwise(edges):
+        if tip == other_tip and abs(cross(unit(first - tip), unit(second - tip))) > IN_LINE:
+            sketch.polygon((first, tip, second), pen=None)
+    for edge in edges:
+        sketch.line(*edge, pen="dashed")
+
+
+def _own_stretch(arrow: _Arrow, points: list[complex], near: float) -> tuple[complex, complex]:
     """The stretch after the last point that lies on an arrow, where its label is not taken for a part's."""
     way = arrow.head - arrow.tail
     shares = [(point - arrow.tail) / way for point in points]
-    last = max([share.real for share in shares if abs(share.imag) < IN_LINE and share.real < 0.85], default=0)
-    return arrow.tail + max(last, 0) * way, arrow.head
+    on_it = [share.real for share in shares if abs(share.imag * way) < near and 0 < share.real < 0.85]
+    return arrow.tail + max(on_it, default=0) * way, arrow.head
 
 
 def _mark_if_square(sketch: Sketch, first: _Arrow, second: _Arrow) -> None:

@@ -26,6 +26,8 @@ class Posture:
         for disc in pose.discs:
             corner = values(disc.radius) * (1 + 1j)
             self.extent += [self.at[disc.centre] - corner, self.at[disc.centre] + corner]
+        if len(self.extent) == 1:  # a lone point has no size to draw to scale
+            self.extent += [self.middle - 0.5, self.middle + 0.5]
         self.box = left, bottom, right, top = bounds(self.extent)
         self.size = max(right - left, top - bottom)
 

@@ -1,0 +1,154 @@
+"""A solution's diagrams, measured as with a ruler, against the crank and slider worked out afresh."""
+
+import cmath
+import math
+import re
+
+import pytest
+
+from generator.bank import load_problem
+from generator.figures.shapes import Arc, Circle, Line, Polygon
+from generator.figures.subjects import draw
+from generator.mechanics.linkage.diagrams import InstantCentres, Plan, RotatedVelocities, TurnPlot
+from tests.figures.linkages import SAMPLES, arrows, rods, subjects_of, values_of
+
+DATA = [
+    {"R": 200, "L": 600, "n": 20, "phi1": 30},
+    {"R": 55, "L": 270, "n": 300, "phi1": 20},
+    {"R": 250, "L": 630, "n": 135, "phi1": 50},
+]
+
+
+@pytest.fixture(scope="module")
+def engine():
+    problem = load_problem("crank-slider").problem
+    subjects = subjects_of(problem)
+
+    def first_drawing(kind, letter="v", **data):
+        """Of those that name the velocity or the acceleration of A at the first angle, or else any."""
+        drawings = [draw(each, values_of(problem, **data)) for each in subjects if isinstance(each, kind)]
+        name = re.compile(rf"\\vec.{letter}.?_.A1")
+        return max(drawings, key=lambda drawing: any(name.match(label.text) for label in drawing.labels))
+
+    return first_drawing
+
+
+def motion(data, order, degrees=None):
+    """Position, velocity or acceleration of A, B and C in SI units, by central differences."""
+    crank, rod, omega, step = data["R"] / 1000, data["L"] / 1000, data["n"] * math.pi / 30, 1e-4
+
+    def places(turned):
+        pin = cmath.rect(crank, math.radians(data["phi1"] if degrees is None else degrees) + turned)
+        piston = pin.real + math.sqrt(rod**2 - pin.imag**2)
+        return pin, piston, (pin + piston) / 2
+
+    return [
+        (now, (after - before) * omega / (2 * step), (after - 2 * now + before) * (omega / step) ** 2)[order]
+        for before, now, after in zip(places(-step), places(0), places(step), strict=True)
+    ]
+
+
+def stated_scales(drawing):
+    """What a millimetre stands for, by each label such as `1 cm : 0.5 m/s`."""
+    found = [re.match(r"1\\,\\mathrm\{cm\} : ([\d.]+)", label.text) for label in drawing.labels]
+    amounts = [float(match[1]) for match in found if match]
+    assert all(f"{amount:e}"[:4] in ("1.00", "2.00", "2.50", "5.00") for amount in amounts)
+    return [amount / 10 for amount in amounts]
+
+
+def readings(drawing):
+    found = [re.search(r" : ([\d.]+)\\,\\mathrm\{cm\}$", label.text) for label in drawing.labels]
+    return [10 * float(match[1]) for match in found if match]
+
+
+def dots(drawing):
+    return [shape.centre for shape in drawing.shapes if isinstance(shape, Circle) and shape.fill == "black"]
+
+
+@pytest.mark.parametrize("data", DATA)
+@pytest.mark.parametrize("order", [1, 2])
+def test_a_plan_is_true_to_its_stated_scale(engine, data, order):
+    plan = engine(Plan, "va"[order - 1], **data)
+    (scale,) = stated_scales(plan)
+    pole, *nodes = dots(plan)
+    assert [(node - pole) * scale for node in nodes] == pytest.approx(motion(data, order), rel=1e-5)
+    drawn = [abs(tip - tail) for tail, tip in arrows(plan, "thick")]
+    assert sorted(drawn) == pytest.approx(sorted(abs(node - pole) for node in nodes))
+    assert max(drawn) > 30
+    assert all(any(abs(length - reading) < 0.051 for reading in readings(plan)) for length in drawn)
+
+
+def test_a_scale_bar_is_in_true_centimetres_and_numbered_to_the_scale(engine):
+    plan = engine(Plan)
+    cells = [shape.points for shape in plan.shapes if isinstance(shape, Polygon) and len(shape.points) == 4]
+    assert [cell[1] - cell[0] for cell in cells] == pytest.approx([10] * 4)
+    numbers = [float(label.text) for label in plan.labels if re.fullmatch(r"[\d.]+", label.text)]
+    assert numbers == pytest.approx([length * stated_scales(plan)[0] for length in (0, 20, 40)])
+
+
+@pytest.mark.parametrize("data", DATA)
+def test_rotated_velocities_are_true_to_both_scales(engine, data):
+    drawing = engine(RotatedVelocities, **data)
+    lengths, speeds = stated_scales(drawing)
+    (axle, pin), (_, piston) = rods(drawing)
+    assert [(pin - axle) * lengths, (piston - axle) * lengths] == pytest.approx(motion(data, 0)[:2])
+    true, turned = arrows(drawing, "thick"), arrows(drawing, "medium")
+    assert [(tip - tail) * speeds for tail, tip in true] == pytest.approx(motion(data, 1)[:2], rel=1e-5)
+    assert [(b - a) / (d - c) for (a, b), (c, d) in zip(turned, true, strict=True)] == pytest.approx(
+        [-1j] * 2
+    )
+    assert ((turned[1][1] - turned[0][1]) / (piston - pin)).imag == pytest.approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize("data", DATA)
+def test_the_instant_centre_is_where_the_crank_meets_the_normal_to_the_guide(engine, data):
+    drawing = engine(InstantCentres, **data)
+    (axle, _), (_, piston) = rods(drawing)[:2]
+    centre = axle + (piston - axle) * complex(1, math.tan(math.radians(data["phi1"])))
+    assert min(abs(dot - centre) for dot in dots(drawing)) < 1e-6
+    (turning,) = (shape for shape in drawing.shapes if isinstance(shape, Arc) and shape.pen == "medium")
+    assert turning.centre == pytest.approx(centre)
+    assert turning.sweep < 0
+    drawn = [tip - tail for tail, tip in arrows(drawing, "thick")]
+    assert [arrow / abs(arrow) for arrow in drawn] == pytest.approx(
+        [velocity / abs(velocity) for velocity in motion(data, 1)], rel=1e-5
+    )
+
+
+@pytest.mark.parametrize(("degrees", "label"), [(85, "P"), (90, r"P \to \infty")])
+def test_rays_point_to_a_centre_that_is_off_the_page(engine, degrees, label):
+    drawing = engine(InstantCentres, phi1=degrees)
+    assert [each.text for each in drawing.labels].count(label) == 3
+    assert abs(rods(drawing)[1][1] - rods(drawing)[1][0]) > 50
+    assert drawing.collisions == []
+
+
+def test_a_centre_on_a_joint_shares_its_label():
+    problem = load_problem("crank-rod-disc").problem
+    subject = next(subject for subject in subjects_of(problem) if isinstance(subject, InstantCentres))
+    assert r"O \equiv P" in [label.text for label in draw(subject, values_of(problem)).labels]
+
+
+def test_a_mechanism_of_no_width_is_drawn():
+    problem = SAMPLES["upright engine"]()
+    subject = next(subject for subject in subjects_of(problem) if isinstance(subject, InstantCentres))
+    (_, pin), (_, piston) = rods(draw(subject, values_of(problem, phi=90)))
+    assert 20 < (piston - pin).imag < 80
+
+
+@pytest.mark.parametrize("data", DATA)
+def test_the_plot_reads_true_against_its_own_numbers(engine, data):
+    plot = engine(TurnPlot, **data)
+    curves = [shape.points for shape in plot.shapes if isinstance(shape, Line) and shape.pen == "thick"]
+    frames = [shape.points for shape in plot.shapes if isinstance(shape, Polygon)]
+    for order, curve, (low, _, high, _) in zip((2, 1, 0), curves, frames, strict=True):
+        ticks = [
+            (at.imag + 1.1, float(text))
+            for text, at in plot.labels
+            if at.real < low.real and low.imag < at.imag + 1.1 < high.imag
+        ]
+        (first_y, first), (last_y, last) = ticks[0], ticks[-1]
+        read = [first + (point.imag - first_y) * (last - first) / (last_y - first_y) for point in curve]
+        angles = [360 * (point - low).real / (high - low).real for point in curve]
+        assert (angles[0], angles[-1]) == pytest.approx((0, 360))
+        assert read == pytest.approx([motion(data, order, angle)[1] for angle in angles], rel=1e-4, abs=1e-3)
