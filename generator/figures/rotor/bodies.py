@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import itertools
+import math
 
 from generator.figures.geometry import cross, dot, unit
 from generator.figures.rotor.dimensions import Margins
@@ -55,7 +56,7 @@ def _paint_drum(sketch: Sketch, drum: Drum, along: complex, shaft_end: complex) 
             exits.append(dot(drum.centre, normal) / rate + half / abs(rate))
     if abs(dot(min(exits) * along - drum.centre, drum.side)) <= drum.radius * (1 + 1e-9):
         sketch.rod(min(exits) * along, shaft_end)
-    if drum.height or abs(cross(drum.axis, along)) > 1e-9:
+    if drum.height:
         beyond = drum.axis * (drum.height / 2 + drum.depth + sketch.mm(2.5))
         sketch.line(drum.centre - beyond, drum.centre + beyond, pen="chain")
     sketch.dot(drum.centre, 0.5)
@@ -76,11 +77,11 @@ def label_masses(sketch: Sketch, scene: Scene) -> None:
 
 
 def label_point_masses(sketch: Sketch, scene: Scene) -> None:
-    for mass, (root, tip) in scene.arms.items():
+    for mass, (_, tip) in scene.arms.items():
         # A number is no name; and the end view gives the mass of one that is at an angle.
         names = [] if mass.name.isdigit() else [mass.name]
         label = r",\,".join(names if names and mass.angle is not None else [*names, mass_label(mass.mass)])
-        outwards = unit(tip - root) if abs(tip - root) > 1e-9 else scene.across
+        outwards = math.copysign(1, dot(tip, scene.across)) * scene.across
         sketch.label(label, tip, outwards if scene.along == 1 else 1j, MASS_RADIUS + 0.7)
 
 
@@ -124,14 +125,20 @@ def _dimension_tilted(sketch: Sketch, scene: Scene, margins: Margins, cylinder: 
     if drum.height:
         flank = drum.at(lean, -1), drum.at(lean, 1)
         _aligned(sketch, margins, *flank, length_label(cylinder.height), lean * drum.side, 5.0)
-    sweep = cmath.phase(drum.axis / scene.along)
-    inside = (drum.height / 2 - drum.depth) * sketch.scale
-    radius = 0.62 * inside if inside > 12 else (drum.height / 2 + drum.depth) * sketch.scale + 6
-    if inside <= 12:
-        sketch.line(drum.centre, drum.centre + sketch.mm(radius + 2) * drum.axis, pen="chain")
-    is_off_shaft = abs(dot(drum.centre, scene.across)) > 1e-9
-    label = angle_label(cylinder.tilt)
-    sketch.angle(drum.centre, cmath.phase(scene.along), sweep, label, radius, arm=is_off_shaft)
+    sweep, label = cmath.phase(drum.axis / scene.along), angle_label(cylinder.tilt)
+    within = (drum.height / 2 - drum.depth) * sketch.scale
+    if drum.height > drum.radius:
+        reference, tilted = scene.along, drum.axis
+        radius = 0.62 * within if within > 12 else (drum.height / 2 + drum.depth) * sketch.scale + 5
+    else:
+        # The tilt of a flat body shows best between its plane and the one square to the shaft.
+        reference, tilted, radius = lean * scene.across, lean * drum.side, drum.radius * sketch.scale + 5
+    if drum.height <= drum.radius or within <= 12:
+        tip = drum.centre + sketch.mm(radius + 2) * tilted
+        sketch.line(drum.centre, tip, pen="chain")
+        margins.add_edge(tip, drum.centre + sketch.mm(radius + 4) * reference)
+    has_line = reference == scene.along and abs(dot(drum.centre, scene.across)) < 1e-9
+    sketch.angle(drum.centre, cmath.phase(reference), sweep, label, radius, arm=not has_line)
 
 
 def _aligned(

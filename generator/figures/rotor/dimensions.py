@@ -111,6 +111,8 @@ class Margins:
         level = max(skyline, *(dot(anchor, side) for anchor in real)) + _OFF_BODY
         width, bottom, top = extent(span.label)
         wide, deep = (width, top - bottom) if direction == 1 else (top - bottom, width)
+        if high - low < wide + 2 * _SHORT:
+            deep += 1.3  # the label stands off from the arrowheads, and must not seem to be the next line's
         middle = (low + high) / 2
         jut = 3.5 if high - low <= _SHORT else max((wide - high + low) / 2 + 0.5, -_NEAR)
         needs = ((low - jut, high + jut, 1.0), (middle - wide / 2 - 0.5, middle + wide / 2 + 0.5, deep + 1.3))

@@ -21,7 +21,7 @@ _HALF_WIDTH, _HALF_LENGTH, _BORE = 2.5, 2.0, 0.9  # of a bearing
 _CLEAR, _ROOMY = 2.8, 10.6  # from a body to a bearing's middle: at least, and with a dimension between
 _STUB = 4.0  # how far the shaft runs on past its last body or bearing
 _NAME = 4.5  # room beside a bearing for its name
-_MARGIN = 18.0
+_MARGIN, _MARGIN_OF_LEVEL_SHAFT = 19.0, 13.0
 
 
 class Elevation:
@@ -37,7 +37,8 @@ class Elevation:
     def fit(
         cls, paint: Callable[[Elevation], None], scene: Scene, room: tuple[float, float], *more: complex
     ) -> Drawing:
-        return Sketch.fit(lambda sketch: paint(cls(sketch, scene)), [*scene.extent, *more], room, _MARGIN)
+        margin = _MARGIN_OF_LEVEL_SHAFT if scene.rotor.frame.horizontal else _MARGIN
+        return Sketch.fit(lambda sketch: paint(cls(sketch, scene)), [*scene.extent, *more], room, margin)
 
     def paint_rotor(self) -> None:
         """In its bearings."""

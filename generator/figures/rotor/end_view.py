@@ -13,7 +13,7 @@ from generator.figures.rotor.bodies import MASS_RADIUS, paint_mass
 from generator.figures.rotor.labels import angle_label, as_factor, length_label, mass_label
 from generator.figures.rotor.scene import Scene
 from generator.figures.scales import per_centimetre, scale_bars
-from generator.figures.shapes import Label, moved
+from generator.figures.shapes import Label, Pen, moved
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.rotor.bodies import PointMass
@@ -113,7 +113,7 @@ def _polygon(sides: Sequence[complex], labels: Sequence[str], found: Sequence[bo
     sketch = Sketch(10 / scale)
     for (tail, head), index in zip(itertools.pairwise(corners), order, strict=True):
         if abs(head - tail) > sketch.mm(0.05):
-            pen = "rod" if found[index] else "medium"
+            pen: Pen = "rod" if found[index] else "medium"
             sketch.arrow(tail, head, labels[index], pen, middle=True, side=(head - tail) * -1j)
     sketch.dot(0)
     sketch.inset(scale_bars((scale, of)), beneath=True)

@@ -22,7 +22,7 @@ from generator.mechanics.rotor.unknowns import typical_sign
 from generator.model.evaluation import Values
 
 # In millimetres on paper.
-_ROOM = (115.0, 104.0)
+_ROOM = (115.0, 98.0)
 _FORCE = 11.0
 _ELEMENT = 1.4
 _LABEL = 14 + 5j  # room for the label of an inertial force
@@ -72,6 +72,8 @@ def _paint_reactions(view: Elevation, subject: LoadsView) -> None:
             sketch.vector(at, _out(scene), symbol, _FORCE, gap=0.9)
             continue
         direction = scene.along if axis == ALONG else scene.across
+        if axis == ALONG and min(dot(point, direction) for point in scene.extent) < dot(at, direction):
+            at += sketch.mm(1.8) * scene.across  # beside the shaft, which would hide it
         tail = at - sketch.mm(_FORCE + 1) * direction
         sketch.arrow(tail, at - sketch.mm(1) * direction)
         sketch.label(symbol, tail, -direction if axis == ACROSS else scene.across + 0.5 * scene.along, 0.9)
@@ -99,7 +101,7 @@ def _paint_inertia(view: Elevation, body: Body, centre: complex) -> None:
 def _unbalance(body: PointMass | Cylinder) -> str:
     radius = body.at[0] if isinstance(body, PointMass) else body.centre[0]
     factors = mass_label(body.mass), length_label(typical_sign(radius) * radius)
-    return r"\,".join((*map(as_factor, factors), "#")) if all(factors) else ""
+    return r"\,#\,".join(map(as_factor, factors)) if all(factors) else ""
 
 
 def _elements(view: Elevation, body: Sheet | Wire | Cylinder, centre: complex) -> list[complex]:
@@ -110,8 +112,9 @@ def _elements(view: Elevation, body: Sheet | Wire | Cylinder, centre: complex) -
         lean = math.copysign(0.5, dot(drum.axis, scene.across))
         return [drum.at(lean * end if drum.height else 0.7 * end, 0.55 * end) for end in (1, -1)]
     if isinstance(body, Wire):
-        spots = [0.25 * start + 0.75 * end for start, end in itertools.pairwise(scene.wires[body])]
-        return [max(spots, key=lambda spot: abs(dot(spot, scene.across)))]
+        rods = itertools.pairwise(scene.wires[body])
+        spots = [start + share * (end - start) for start, end in rods for share in (0.35, 0.7)]
+        return [max(spots, key=lambda spot: min(abs(dot(spot, scene.across)), abs(spot - centre)))]
     force = view.sketch.mm(_FORCE)
 
     def room(spot: tuple[float, complex]) -> float:

@@ -21,7 +21,7 @@ from generator.mechanics.rotor.integrals import curve_names
 from generator.mechanics.rotor.pieces import Piece
 from generator.model.evaluation import Values
 
-_ROOM = (110.0, 100.0)
+_ROOM = (110.0, 90.0)
 _STRIP_WIDTH = 2.0  # millimetres
 _STRIP_PLACE = 0.45  # as a share of a region's width
 

@@ -5,14 +5,20 @@ from __future__ import annotations
 import functools
 from typing import Any
 
+from generator.figures.scales import plain
 from generator.figures.system.bodies import inline
 from generator.model.quantities import in_givens
+
+
+def rounded(number: float) -> str:
+    """To four figures, as a solution gives it."""
+    return plain(float(f"{number:.4g}"))
 
 
 @functools.lru_cache(maxsize=1000)
 def _with_unit(value: Any, unit: str) -> str:
     value = in_givens(value)
-    return rf"{float(value):.4g}\,\mathrm{{{unit}}}" if value.is_number else inline(value)
+    return rf"{rounded(float(value))}\,\mathrm{{{unit}}}" if value.is_number else inline(value)
 
 
 def length_label(size: Any) -> str:

@@ -58,15 +58,15 @@ class Measures(NamedTuple):
 
 @functools.lru_cache(maxsize=64)
 def measures_of(rotor: Description) -> Measures:
-    slants = tuple(filter(None, itertools.starmap(_slant, _edges(rotor))))
+    slants = tuple(dict.fromkeys(filter(None, itertools.starmap(_slant, _edges(rotor)))))
     needed = [(_ZERO, _ZERO), *_corners(rotor)]
     bearings = [(_ZERO, bearing.at) for bearing in rotor.bearings]
     # Where the bearings of a balanced rotor stand does not matter, unless the data say.
     optional = [*_bulges(rotor), *(bearings if rotor.found else ())]
     needed += [] if rotor.found else bearings
     own = list(_of_cylinders(rotor))
-    shown = {symbol for part in (*own, *slants) for symbol in part.size.free_symbols}
-    shown |= {symbol for slant in slants for symbol in slant.angle.free_symbols}
+    shown = {symbol for measure in own for symbol in measure.size.free_symbols}
+    shown |= {symbol for slant in slants for symbol in (slant.size * slant.angle).free_symbols}
     own += _link(False, needed, optional, slants, shown)
     own += _link(True, [*needed, *_on_levels(rotor)], optional, slants, shown)
     fixed = {point for measure in own if measure.along for point in (*measure.starts, *measure.ends)}
@@ -116,12 +116,19 @@ def _edges(rotor: Description) -> Iterator[tuple[Point, Point]]:
         if isinstance(body, Wire):
             yield from itertools.pairwise(body.path)
         elif isinstance(body, PointMass) and body.angle is None:
-            yield arm_root(body), body.at
+            yield arm_root(rotor, body), body.at
 
 
 @functools.lru_cache(maxsize=256)
-def arm_root(mass: PointMass) -> Point:
-    """An arm is square to the shaft, unless its mass is placed by a length and an angle from the shaft."""
+def arm_root(rotor: Description, mass: PointMass) -> Point:
+    """An arm is square to the shaft, unless its mass is placed by a length and an angle from the shaft.
+
+    A mass at a corner of a wire or a plate needs none.
+    """
+    carriers = [body.path for body in rotor.bodies if isinstance(body, Wire)]
+    carriers += [shape.corners for shape in _shapes(rotor) if not isinstance(shape, Circle) and not shape.cut]
+    if mass.angle is None and any(mass.at in points for points in carriers):
+        return mass.at
     sloping = [term for term in sympy.Add.make_args(mass.at[1]) if term.has(sympy.sin, sympy.cos)]
     root = (_ZERO, mass.at[1] - sympy.Add(*sloping))
     return root if mass.angle is None and _slant(root, mass.at) else (_ZERO, mass.at[1])

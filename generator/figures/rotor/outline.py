@@ -56,13 +56,14 @@ def outline(solids: Sequence[Ring], cuts: Sequence[Ring]) -> list[Ring]:
     kept: list[Edge] = []
     for own in edges:
         others = [edge for ring in edges if ring is not own for edge in ring]
-        is_edge = None
+        is_edge, earlier = None, tuple(kept)
         for start, end, at_contact in _pieces(own, others, size * _SAME):
             # A ring can enter or leave the material only where it meets another.
             if at_contact or is_edge is None:
                 middle, aside = (start + end) / 2, unit(end - start) * 1j * size * _BESIDE
                 is_edge = is_material(middle + aside) and not is_material(middle - aside)
-            if is_edge:
+            # Shapes that overlap may both supply the same edge.
+            if is_edge and not any(abs(start - a) + abs(end - b) < size * _BESIDE for a, b in earlier):
                 kept.append((start, end))
     return sorted(_joined(kept, size * _BESIDE), key=lambda ring: -abs(area_of(ring)))
 
@@ -105,6 +106,5 @@ def _joined(edges: list[Edge], tolerance: float) -> Iterator[Ring]:
             edges.remove(following)
             ring.append(end)
             end = following[1]
-        # What is left of two shapes that share an edge on the same side has no area.
         if len(ring) > 2 and abs(end - start) <= tolerance:
             yield ring

@@ -82,7 +82,7 @@ class Scene:
             else:
                 reach = read(body.at[0]) * (1 if body.angle is None else math.sin(read(body.angle)))
                 tip = reach * self.across + read(body.at[1]) * self.along
-                self.arms[body] = (self.at(arm_root(body)), tip)
+                self.arms[body] = (self.at(arm_root(rotor, body)), tip)
         self.edges = [edge for rings in self.plates.values() for ring in rings for edge in edges_of(ring)]
         self.edges += [edge for path in self.wires.values() for edge in itertools.pairwise(path)]
         self.edges += [edge for drum in self.drums.values() for edge in edges_of(_coarse(drum))]
@@ -177,7 +177,7 @@ def _thinned(ring: Ring) -> Ring:
     for point, following in itertools.pairwise((*ring[1:], ring[0])):
         if point != kept[-1] and abs(cmath.phase((following - point) / (point - kept[-1]))) > 0.2:
             kept.append(point)
-    return kept
+    return kept if len(kept) > 2 else ring
 
 
 def _between(first: float, second: float) -> float:

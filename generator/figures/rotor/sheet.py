@@ -9,9 +9,9 @@ from generator.figures.drawing import Drawing
 from generator.figures.rotor.bodies import dimension_bodies, label_masses
 from generator.figures.rotor.elevation import Elevation
 from generator.figures.rotor.end_view import GUTTER, end_view, side_by_side
+from generator.figures.rotor.labels import rounded
 from generator.figures.rotor.measures import Measure, measures_of
 from generator.figures.rotor.scene import Scene
-from generator.figures.scales import plain
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.rotor.description import BalancedView, Description
@@ -22,7 +22,7 @@ from generator.model.quantities import g
 from grader.units import parse_unit, unit_latex
 
 # In millimetres. A shaft with its bearings and arrows needs more room than other figures.
-_ROOM = (92.0, 94.0)
+_ROOM = (96.0, 92.0)
 _WIDTH_WITH_END_VIEW = 170.0
 
 
@@ -82,7 +82,7 @@ def _results(rotor: Description, values: Values) -> Drawing:
     """What balancing has found, two to a line."""
     entries = []
     for unknown, step in rotor.found.items():
-        number = plain(float(f"{values(step) / parse_unit(unknown.unit).factor:.4g}"))
+        number = rounded(values(step) / parse_unit(unknown.unit).factor)
         unit = r"^\circ" if unknown.unit == "deg" else rf"\,{unit_latex(unknown.unit, 'en')}"
         entries.append(f"{unknown.name} = {number}{unit if unknown.unit else ''}")
     sketch = Sketch()
