@@ -3,9 +3,9 @@
 from mechexam import Given, Problem, Rotor
 
 m = Given("m", "kg", 2, 16, textbook=1)
-w = Given("w", "cm", 30, 60, step=2, textbook=200)
+w = Given("w", "cm", 36, 60, step=2, textbook=200)
 h = Given("h", "cm", 40, 80, step=5, textbook=200)
-d = Given("d", "cm", 24, 60, step=2, textbook=200)
+d = Given("d", "cm", 30, 60, step=2, textbook=200)
 omega = Given("omega", "rad/s", 10, 40, step=2, textbook=1)
 
 rotor = Rotor("y", speed=omega)

@@ -107,6 +107,8 @@ class Plate:
 
     def rectangle(self, corner: Any, opposite: Any, *, cut: bool = False) -> None:
         (left, low), (right, high) = as_point(corner), as_point(opposite)
+        if left == right or low == high:
+            raise ValueError("the rectangle has no area; give two opposite corners")
         self.polygon((left, low), (right, low), (right, high), (left, high), cut=cut)
 
     def circle(self, centre: Any, radius: Any, *, cut: bool = False) -> None:

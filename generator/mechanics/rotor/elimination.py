@@ -12,7 +12,7 @@ from generator.mechanics.rotor.unknowns import Unknown, factored, typical, typic
 
 
 class Pick(NamedTuple):
-    """`equation` has one unknown. It is the condition `used`, less the multiple of `other` that removes one."""
+    """`equation` has one unknown: the condition `used`, less a multiple of `other` if one is `removed`."""
 
     equation: Any
     used: str

@@ -9,7 +9,7 @@ import sympy
 
 from generator.mechanics.rotor.bodies import Region
 from generator.mechanics.rotor.frame import ACROSS, ALONG, AXIAL, Moment
-from generator.mechanics.rotor.unknowns import factored
+from generator.mechanics.rotor.unknowns import factored, typical
 from generator.model.notation import latex
 
 
@@ -43,23 +43,52 @@ def strip_integral(region: Region, moment: Moment | None, shaft: str = "y") -> I
 
 
 def _integrate(strip: Any, variable: Any, start: Any, end: Any) -> Any:
+    return sympy.Add(*(_term(term, variable, start, end) for term in sympy.Add.make_args(strip)))
+
+
+def _term(term: Any, variable: Any, start: Any, end: Any) -> Any:
+    for root in sympy.Mul.make_args(term):
+        radicand, exponent = root.as_base_exp()
+        is_arc = (
+            exponent == sympy.S.Half
+            and radicand.is_polynomial(variable)
+            and sympy.degree(radicand, variable) == 2
+        )
+        if is_arc and typical(radicand.diff(variable, 2)) < 0 and (term / root).is_polynomial(variable):
+            return _under_arc(term / root, radicand, variable, start, end)
     # Counting from the shaft keeps a root such as sqrt(-x / a) a plain power.
     origin, far = (end, start) if end == 0 else (start, end)
     share = sympy.Dummy(positive=True)
-    total = 0
-    for term in sympy.Add.make_args(
-        sympy.expand(strip.xreplace({variable: origin + (far - origin) * share}))
-    ):
-        factor, varying = term.as_independent(share, as_Add=False)
-        total += factor * _from_zero_to_one(varying, share)
-    return (end - start) * total
+    parts = sympy.Add.make_args(sympy.expand(term.xreplace({variable: origin + (far - origin) * share})))
+    pairs = (part.as_independent(share, as_Add=False) for part in parts)
+    return (end - start) * sum(factor * _from_zero_to_one(varying, share) for factor, varying in pairs)
+
+
+def _under_arc(weight: Any, radicand: Any, variable: Any, start: Any, end: Any) -> Any:
+    """For a circle or an ellipse, by the reduction formula: SymPy takes minutes over these, or fails."""
+    bend, slope, level = sympy.Poly(radicand, variable).all_coeffs()
+    middle = sympy.factor(-slope / (2 * bend))
+    squared = sympy.factor(middle**2 - level / bend)
+    weights = sympy.Poly(weight.xreplace({variable: variable + middle}), variable).terms()
+
+    def primitive(power: int, offset: Any) -> Any:
+        height = sympy.sqrt(sympy.factor(squared - offset**2))
+        if power == 0:
+            return (offset * height + squared * sympy.asin(sympy.factor(offset / sympy.sqrt(squared)))) / 2
+        lower = primitive(power - 2, offset) if power > 1 else 0
+        return ((power - 1) * squared * lower - offset ** (power - 1) * height**3) / (power + 2)
+
+    return sympy.sqrt(-bend) * sum(
+        factor * (primitive(power, end - middle) - primitive(power, start - middle))
+        for (power,), factor in weights
+    )
 
 
 def _from_zero_to_one(function: Any, share: Any) -> Any:
     base, exponent = function.as_base_exp()
     if function == 1:
         return function
-    if base == share and exponent.is_nonnegative:
+    if base == share and exponent.is_nonnegative and not exponent.has(share):
         return 1 / (exponent + 1)
     factor, varying = sympy.expand_power_base(sympy.factor(function)).as_independent(share, as_Add=False)
     value = sympy.integrate(varying, (share, 0, 1))

@@ -97,6 +97,8 @@ def begin_topic(ledger: Ledger, title: str, moments: Sequence[Moment]) -> None:
         lead = [Message("rotor.static_area" if of_area else "rotor.static_mass"), definitions]
     if ledger.plates and not of_area:
         lead.append(Message("rotor.density", area=f"${ledger.naming(moments[-1], True)[2]}$"))
+    if ALONG in moment and any(piece.region for piece in ledger.owner):
+        lead.append(Message("rotor.over_strip", axis=f"${ledger.frame.shaft}$"))
     if len(moment) != 1:
         lead += _theorem(ledger, moments[-1])
     elif any(map(ledger.is_open, ledger.owner)):

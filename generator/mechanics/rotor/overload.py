@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
@@ -15,7 +16,7 @@ from generator.mechanics.rotor.loads import TRANSVERSE, Load
 from generator.mechanics.rotor.motion import Motion
 from generator.mechanics.rotor.reactions import Reactions, force_symbol
 from generator.mechanics.rotor.writer import Writer
-from generator.model.narrative import Message
+from generator.model.narrative import Item, Message
 from generator.model.notation import latex
 from generator.model.problem import Requirement
 from generator.model.quantities import Step, in_givens
@@ -65,8 +66,8 @@ class Overload:
         reason = f"the force in {bearing.name} starts below {limit}"
         self.requirements.append(Requirement(steady < left * span**2, reason))
         if out.centrifugal != 0:
-            why, slips = [plan, Message("rotor.speed_from_quadratic")], {}
-            squared = _root(out, across, left * span**2 - steady)
+            why, slips = [Message("rotor.speed_from_shares")], {}
+            squared = self._both_growing(bearing, (out, across), left, plan)
         else:
             size = sympy.sqrt(left - self._reactions.steady_component(bearing) ** 2)
             symbol = force_symbol(self._rotor.frame.letters[ACROSS], bearing, "whole", index) + "^{*}"
@@ -80,12 +81,26 @@ class Overload:
             f"omega_limit{index}", sympy.sqrt(squared), "rad/s", symbol, why=why, slips=slips
         )
 
-
-def _root(out: Load, across: Load, reserve: Any) -> Any:
-    """The tangential share is square to the centrifugal one, so only the weight's adds to it."""
-    shared = out.centrifugal * out.weight + across.centrifugal * across.weight
-    size = out.centrifugal**2 + across.centrifugal**2
-    return (sympy.sqrt(shared**2 + size * reserve) - shared) / size
+    def _both_growing(self, bearing: Bearing, moments: Sequence[Load], left: Any, plan: Message) -> Any:
+        """The squared speed, for a rotor that does not lie in one plane."""
+        step, point = self._writer.step, bearing.name
+        span = bearing.at - self._rotor.other_bearing(bearing).at
+        starts: list[Step] = []
+        rates: list[Step] = []
+        for letter, load in zip(self._rotor.frame.letters, moments, strict=False):
+            start, rate = force_symbol(letter, bearing, "whole", "0"), f"K_{{{point}{letter}}}"
+            law = rf"{force_symbol(letter, bearing, 'whole')} = {start} + {rate}\,\omega^2"
+            why: list[Item] = [law] if starts else [plan, Message("rotor.both_grow"), law]
+            steady = sympy.Mul(-1, load.tangential * self._motion.acceleration + load.weight, 1 / span)
+            starts.append(step(f"start_{letter}{point}", steady, "N", start, why=why))
+            rates.append(step(f"rate_{letter}{point}", -load.centrifugal / span, "kg*m", rate))
+        size = step(f"rate_{point}", sympy.sqrt(rates[0] ** 2 + rates[1] ** 2), "kg*m", f"K_{{{point}}}")
+        along = (starts[0] * rates[0] + starts[1] * rates[1]) / size
+        square = (starts[1] * rates[0] - starts[0] * rates[1]) / size
+        why = [Message("rotor.resolve_start")]
+        along = step(f"along_{point}", along, "N", rf"F_{{{point},0}}^{{\parallel}}", why=why)
+        square = step(f"square_{point}", square, "N", rf"F_{{{point},0}}^{{\perp}}")
+        return (sympy.sqrt(left - square**2) - along) / size
 
 
 def _sign(expression: Any) -> Any:

@@ -26,6 +26,9 @@ class Unknown(sympy.Dummy):  # type: ignore[misc]
         unknown.label, unknown.unit, unknown.sketch = name, unit, as_formula(sketch)
         return unknown
 
+    def _sympystr(self, printer: object) -> str:
+        return self.label
+
 
 def unknowns_in(*expressions: Any) -> list[Unknown]:
     found = {unknown for expression in expressions for unknown in expression.atoms(Unknown)}

@@ -24,7 +24,10 @@ class VectorForm:
     def __init__(self, rotor: Description, inertia: Inertia, speed: Any, acceleration: Any) -> None:
         self._rotor, self._inertia, self._speed, self._acceleration = rotor, inertia, speed, acceleration
         self._shaft = rotor.frame.unit_vector(ALONG)
-        self._rotator = Step("rotator", sympy.sqrt(acceleration**2 + speed**4), "1/s^2", symbol=r"|\vec{R}|")
+        self._direction = (
+            r"\omega^2\,\vec{u}" if acceleration == 0 else r"(\omega^2\,\vec{u} - \dot{\omega}\,\vec{w})"
+        )
+        self._rotator = Step("rotator", sympy.sqrt(acceleration**2 + speed**4), "s^-2", symbol=r"|\vec{R}|")
 
     def tell(self, with_weight: bool) -> Iterator[Item]:
         shaft = self._shaft
@@ -59,12 +62,12 @@ class VectorForm:
         written = " + ".join(rf"{part.latex}\,{frame.unit_vector(axis)}" for axis, part in present.items())
         lever = f"({latex(span)})" if span.is_Add else latex(span)
         yield Message("rotor.vector_pole", pole=f"${pole.name}$", point=f"${bearing.name}$")
-        yield (
-            f"{vector} = "
-            + (written or r"\vec{0}")
-            + rf", \quad {lever}\,{self._shaft} \times {force} = |{vector}|\,\vec{{R}}"
-        )
+        yield f"{vector} = " + (written or r"\vec{0}")
         yield from present.values()
+        yield (
+            rf"{lever}\,{self._shaft} \times {force} = |{vector}|\,\vec{{R}} \quad \Rightarrow \quad "
+            rf"{force} = \frac{{|{vector}|}}{{{latex(span)}}}\,{self._direction}"
+        )
         size = sympy.sqrt(parts[OUT] ** 2 + parts[ACROSS] ** 2) * self._rotator / abs(span)
         yield Step(f"F{bearing.name}_dynamic", size, "N", symbol=force_symbol("F", bearing, "dynamic"))
         turned = {OUT: parts[ACROSS], ACROSS: -parts[OUT]}
