@@ -198,14 +198,14 @@ class Instant:
         varies = not self._varying.isdisjoint(formula.free_symbols)
         made, index = (self.steps, self.index) if varies else (self.mechanism.steps, "")
         if name not in made:
-            details = {"stage": self.stage, "symbol": name.latex(index)} | details
+            details = {"stage": self.stage, "symbol": name.latex(index), **details}
             made[name] = kind(name.text(index), formula, name.unit, **details)
             if varies:
                 self._varying.add(made[name])
         return made[name]
 
     def once(self, key: str, **values: Any) -> list[Message]:
-        """A `why` that all instants share, so that a solution says it only at the first that it needs."""
+        """A `why` that steps share, also across instants. A solution says it before the first one needed."""
         return [self.mechanism.sentences.setdefault(f"{key} {values}", say(key, **values))]
 
     def made(self, name: Name) -> Step:
@@ -237,6 +237,10 @@ class Instant:
             if first != second and first in link.points and second in link.points:
                 return link
         raise ValueError(f"{first} and {second} are not two points of one link")
+
+    def radius_to(self, point: str) -> Arm | None:
+        """The arm from a pivot to this point, if it circles one."""
+        return next((arm for arm in self.arms.values() if arm.end == point and arm.start in self.fixed), None)
 
     def on_fixed_path(self, dyad: Dyad) -> bool:
         return dyad.other is None or dyad.other.start in self.fixed

@@ -197,10 +197,8 @@ class Linkage(Model):
 
     def drawn(self, point: Point, by: Construction, *, at: Given | None = None) -> Answer:
         """A magnitude to be measured off a construction, with a ruler's tolerance."""
-        readings = self._solver.readings(self._solver.at(at)).of(by)
-        if self._name(point) not in readings:
-            raise ValueError(f"{point.name} is not among the points of the {by}: {', '.join(readings)}")
-        return Answer(readings[point.name], tolerance=_RULER_TOLERANCE)
+        reading = self._solver.readings(self._solver.at(at)).reading(self._name(point), by)
+        return Answer(reading, tolerance=_RULER_TOLERANCE)
 
     def series(self, slider: Point, *, at: Given | None = None) -> Series:
         """The motion of a slider that a crank drives, with the second harmonic as the last."""

@@ -8,14 +8,13 @@ from typing import Any
 import sympy
 
 from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant, Rate
-from generator.mechanics.linkage.naming import SIZE, Name, say, tex
+from generator.mechanics.linkage.naming import SIZE, Name, paragraph, say, tex
 from generator.mechanics.linkage.vectors import AXES, QUARTER, Vector, cartesian, hypotenuse, quotient
-from generator.model.narrative import Item
+from generator.model.narrative import Item, Message
 from generator.model.notation import latex
 from generator.model.quantities import Step
 
 _MOST_TERMS = 3  # more would not fit across the page with their numbers put in
-_SUM_LETTERS = {"v": "u", "a": "b"}
 
 
 def size_step(
@@ -43,8 +42,8 @@ def _components(
             continue
         wrong = {mistake: other.along(direction) for mistake, other in (mistaken or {}).items()}
         slips = {mistake: value for mistake, value in wrong.items() if value != formula}
-        details = {"meaning": say(f"{field.noun}_{axis}", point=point), "why": why, "slips": slips}
-        steps.append(now.step(Name(field.letter, point, axis), formula, sense=axis, **details))
+        name, meaning = Name(field.letter, point, axis), say(f"{field.noun}_{axis}", point=point)
+        steps.append(now.step(name, formula, sense=axis, meaning=meaning, why=why, slips=slips))
     return steps
 
 
@@ -92,13 +91,15 @@ def path_name(field: Field, dyad: Dyad) -> Name:
     return Name(field.letter, dyad.point, upper="t" if dyad.bend and field.letter == "a" else "")
 
 
-def path_step(now: Instant, field: Field, dyad: Dyad, formula: Any, why: list[Item], **details: Any) -> Step:
+def path_step(
+    now: Instant, field: Field, dyad: Dyad, formula: Any, why: list[Message], **details: Any
+) -> Step:
     """The signed value along the path of a dyad's point."""
     sense = "x" if sympy.cos(dyad.heading) == 1 else "y" if sympy.sin(dyad.heading) == 1 else "signed"
     meaning = say(f"{field.noun}_{sense}", point=dyad.point)
     if sense == "signed":
         key = "positive_round" if dyad.bend or dyad.other else "positive_along"
-        why = [*why, say(key, point=dyad.point, angle=latex(dyad.heading))]
+        why = [paragraph(*why, say(key, point=dyad.point, angle=latex(dyad.heading)))]
     step = now.step(path_name(field, dyad), formula, sense=sense, meaning=meaning, why=why, **details)
     field.unknowns.append(step)
     return step
@@ -134,10 +135,9 @@ def solve_dyad(
 
 
 def _gathered(now: Instant, field: Field, point: str, gap: Vector, board: Sequence[Item]) -> Vector:
-    letter = _SUM_LETTERS[field.letter]
-    why = [*board, say("known_terms", vector=now.arrow(Name(letter, point)))]
-    x, y = gap.xy
-    return cartesian(now.step(Name(letter, point, "x"), x, why=why), now.step(Name(letter, point, "y"), y))
+    total, x, y = (Name(field.letter, point, axis, upper="*", tag="known") for axis in ("", "x", "y"))
+    why = [*board, say("known_terms", vector=now.arrow(total))]
+    return cartesian(now.step(x, gap.along(0), why=why), now.step(y, gap.along(QUARTER), why=why))
 
 
 def _component_equations(now: Instant, field: Field, dyad: Dyad, known: tuple[Vector, Vector]) -> list[str]:

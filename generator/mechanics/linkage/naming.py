@@ -15,8 +15,7 @@ ANGLE_LETTERS = ("beta", "gamma", "delta", "psi", "chi")
 _UNITS = {
     **dict.fromkeys(("x", "y", "s", "length"), "m"),
     **dict.fromkeys(("theta", *ANGLE_LETTERS), "deg"),
-    **{"v": "m/s", "a": "m/s^2", "u": "m/s", "b": "m/s^2"},
-    **{"omega": "rad/s", "eps": "rad/s^2", "lambda": ""},
+    **{"v": "m/s", "a": "m/s^2", "omega": "rad/s", "eps": "rad/s^2", "lambda": ""},
 }
 SIZE = r"|\vec #|"
 
@@ -24,6 +23,10 @@ SIZE = r"|\vec #|"
 def tex(points: str) -> str:
     """`O1A` as LaTeX."""
     return re.sub(r"(?<=[A-Z])(\d)", r"_\1", points)
+
+
+def arc_centre_name(slider: str) -> str:
+    return f"K_{{{tex(slider)}}}"
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class Name:
     def text(self, index: str) -> str:
         letter = self.letter + "_" * (len(self.letter) > 1 and bool(self.of))
         words = (letter + self.of + index + self.axis, self.upper, self.tag)
-        return "_".join(re.sub(r"\W", "", word) for word in words if word)
+        return "_".join(filter(None, (re.sub(r"\W", "", word) for word in words)))
 
     def latex(self, index: str) -> str:
         if self.letter == "length":
@@ -52,7 +55,10 @@ class Name:
         comma = "," if index and ("/" in self.of or self.of[-1:].isdigit()) else ""
         lower = tex(self.of) + comma + index + self.axis
         symbol = default_symbol(self.letter) + (f"_{{{lower}}}" if lower else "")
-        return self.form.replace("#", symbol + (f"^{{{tex(self.upper)}}}" if self.upper else ""))
+        clear_of_arrow = r"\," if r"\vec" in self.form else ""
+        return self.form.replace(
+            "#", symbol + (f"^{{{clear_of_arrow}{tex(self.upper)}}}" if self.upper else "")
+        )
 
 
 def say(key: str, **values: Any) -> Message:

@@ -127,7 +127,7 @@ class Simulation:
 
     def _slider(self, slider: el.Slider) -> Any:
         start, guide, length = self._tracks[slider.joined_to], slider.guide, self.values(slider.length)
-        stated = None if slider.angle is None else start[_NOW] + self._polar(slider.length, slider.angle)
+        stated: Any = None if slider.angle is None else start[_NOW] + self._polar(slider.length, slider.angle)
         if isinstance(guide, Circle):
             centre = (
                 self._place(guide.centre) if guide.centre else stated - self._polar(guide.radius, guide.angle)

@@ -94,8 +94,8 @@ class Planner:
             words = {"start": self._node(arm.start), "rod": arm.name, "pole": arm.start, "normal": normal}
             self._tell(f"{field.noun}_plan_rod", point, **words)
         if dyad.bend and field is now.acceleration:
-            normal, tangential = (Vector(term) for term in field.vectors[point].terms)
-            self._chain(Vector(), (self._label(point, "n"), normal), (self._label(point, "t"), tangential))
+            inward, along = (Vector(term) for term in field.vectors[point].terms)
+            self._chain(Vector(), (self._label(point, "n"), inward), (self._label(point, "t"), along))
             self._tell("plan_arc", point, normal=self._label(point, "n"))
         else:
             self._tell("plan_crossing" if dyad.other else "plan_guide", point)

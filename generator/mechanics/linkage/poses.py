@@ -13,7 +13,7 @@ from generator.mechanics.linkage import description as shown
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.guides import Line
 from generator.mechanics.linkage.instant import Arm, Instant
-from generator.mechanics.linkage.naming import tex
+from generator.mechanics.linkage.naming import arc_centre_name, tex
 from generator.mechanics.linkage.positions import is_plain
 from generator.mechanics.linkage.vectors import Vector, cartesian, is_negated, unsigned
 from generator.model.notation import latex
@@ -35,12 +35,14 @@ def pose_of(now: Instant) -> shown.Pose:
     mechanism = now.mechanism
     wheels = [(wheel.centre, wheel.name) for wheel in mechanism.all_of(el.Wheel)]
     rounds = {ends: now.link_through(*ends) for ends in (*mechanism.discs, *wheels)}
-    points = {point.name: point for point in mechanism.all_of(el.LinkPoint)}
+    points: dict[str, el.LinkPoint] = {point.name: point for point in mechanism.all_of(el.LinkPoint)}
     straight = [arm for arm in now.arms.values() if arm.link not in rounds.values()]
     beside = [arm.end for arm in straight if arm.end in points and sympy.sin(points[arm.end].angle) != 0]
+    at_rest = Vector().xy
     return shown.Pose(
         angle=now.angle,
-        joints={element.name: _joint(now, element) for element in mechanism.elements},
+        joints={element.name: _joint(now, element) for element in mechanism.elements}
+        | {name: shown.Joint(name, "point", at, at_rest, at_rest) for name, at in _arc_centres(now).items()},
         bars=tuple(_bars(now, [arm for arm in straight if arm.end not in beside])),
         plates=tuple(shown.Plate((*points[name].on, name)) for name in beside),
         discs=tuple(_disc(now.arms[ends], ends in wheels) for ends in rounds),
@@ -68,6 +70,15 @@ def legibility(now: Instant) -> Iterator[Requirement]:
             dx, dy = (cartesian(*now.places[first]) - cartesian(*now.places[second])).xy
             apart = sympy.Gt(dx**2 + dy**2, least**2, evaluate=False)
             yield Requirement(apart, f"{first} and {second} are clearly apart in the figure", soft=True)
+
+
+def _arc_centres(now: Instant) -> dict[str, shown.XY]:
+    """Those that the author placed by their coordinates."""
+    return {
+        arc_centre_name(slider.name): slider.guide.centre
+        for slider in now.mechanism.all_of(el.Slider)
+        if not isinstance(slider.guide, Line) and slider.guide.centre
+    }
 
 
 def _length_of(now: Instant, start: str, end: str) -> Any:
@@ -157,7 +168,7 @@ def _angle_marks(now: Instant) -> Iterator[shown.AngleMark]:
 def _offsets(now: Instant) -> Iterator[shown.Offset]:
     """A dimension for each datum that is no link's length but some point's coordinate."""
     labelled = {arm.length for arm in now.arms.values()}
-    for name, place in now.places.items():
+    for name, place in (now.places | _arc_centres(now)).items():
         for axis, coordinate in zip(_AXES, place, strict=True):
             if any(step.unit == "deg" and not isinstance(step, Given) for step in needed_for([coordinate])):
                 continue

@@ -10,9 +10,10 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import XY, AngleMark
 from generator.mechanics.linkage.guides import Circle, Line
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Link, Position
-from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, say
+from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, arc_centre_name, say
 from generator.mechanics.linkage.vectors import QUARTER, Vector, axis_of, cartesian, forwards, hypotenuse
 from generator.model.narrative import Message
+from generator.model.notation import latex
 from generator.model.quantities import Step, in_givens
 
 NOTHING = sympy.Float(1e-9)
@@ -67,7 +68,9 @@ def _arm(now: Instant, start: str, end: str, length: Any, angle: Any, link: Link
 def _length(now: Instant, points: str, length: Any) -> Any:
     if not length.is_positive:
         now.require(0, length, f"{points} has a length above zero")
-    return length if is_plain(length) else now.step(Name("length", points), length, positive=True)
+    if is_plain(length):
+        return length
+    return now.step(Name("length", points), length, why=now.once("lengths"), positive=True)
 
 
 def _line(now: Instant, start: str, end: str) -> tuple[Any, Link]:
@@ -91,7 +94,7 @@ def _settle(now: Instant, point: str, at: XY, by_links: bool = False) -> None:
             value,
             sense=axis,
             meaning=say(f"position_{axis}", point=point),
-            why=now.once("projected", point=point, axis=axis) if by_links else (),
+            why=now.once("projected", point=point) if by_links else (),
         )
         for axis, value in zip("xy", at, strict=True)
     )
@@ -120,7 +123,7 @@ def _angle_to_reach(now: Instant, slider: el.Slider, guide: Line) -> Any:
     assert guide.through is not None
     rod, normal = slider.joined_to + slider.name, guide.direction + QUARTER
     length = _length(now, rod, slider.length)
-    from_origin = cartesian(*now.places[slider.joined_to]).along(normal)
+    from_origin = _route(now, slider.joined_to, guide.direction).along(normal)
     height = from_origin - cartesian(*guide.through).along(normal)
     sense = sympy.cos(forwards(normal) - normal)
     sentence = {0: "slope_above", 1: "slope_right", None: "slope_left"}[axis_of(guide.direction)]
@@ -130,12 +133,21 @@ def _angle_to_reach(now: Instant, slider: el.Slider, guide: Line) -> Any:
     slope = sense * now.step(
         name,
         sympy.asin(sense * height / length, evaluate=False),
-        why=now.once(sentence, rod=rod, point=slider.joined_to, angle=name.latex("")),
+        why=now.once(
+            sentence, rod=rod, point=slider.joined_to, angle=name.latex(""), direction=latex(guide.direction)
+        ),
         slips={"offset": sympy.asin(sense * from_origin / length)} if is_offset else {},
     )
     ahead = guide.direction if slider.branch > 0 else guide.direction + sympy.pi
     now.slopes.append(AngleMark(slider.name, ahead + sympy.pi, -slider.branch * slope, now.symbol(name)))
     return ahead - slider.branch * slope
+
+
+def _route(now: Instant, point: str, direction: Any) -> Vector:
+    """From the origin to the point. Seen from a slope, a crank is shorter as one term than by x and y."""
+    if axis_of(direction) is None and (arm := now.radius_to(point)):
+        return cartesian(*now.places[arm.start]) + Vector((arm.length, arm.angle))
+    return cartesian(*now.places[point])
 
 
 def _angle_name(now: Instant, slider: el.Slider) -> Name:
@@ -148,7 +160,7 @@ def _place_on_arc(now: Instant, slider: el.Slider, guide: Circle) -> None:
     start, point = slider.joined_to, slider.name
     angle, outward = slider.angle, guide.angle
     if guide.centre:
-        centre = f"K_{{{point}}}"
+        centre = arc_centre_name(point)
         ends = (start, now.places[start], slider.length), (centre, guide.centre, guide.radius)
         angle, outward = _triangle(now, point, *ends, slider.branch, "triangle_on_arc")
     rod = _arm(now, start, point, slider.length, angle)
@@ -190,14 +202,13 @@ def _triangle(
     now.require(span, near + far, f"the links at {point} are long enough to meet")
     now.require(sympy.Abs(near - far), span, f"the links at {point} can fold far enough to meet")
 
-    cosines = now.once("cosines", diagonal=start + end, point=point)
-
     def corner(beside: Any, opposite: Any) -> Any:
         return branch * sympy.acos((beside**2 + span**2 - opposite**2) / (2 * beside * span), evaluate=False)
 
+    why = now.once("cosines", diagonal=start + end, point=point)
     return (
-        now.step(Name("theta", start + point), direction + corner(near, far), why=cosines),
-        now.step(Name("theta", end + point), direction + sympy.pi - corner(far, near), why=cosines),
+        now.step(Name("theta", start + point), direction + corner(near, far), why=why),
+        now.step(Name("theta", end + point), direction + branch * sympy.pi - corner(far, near), why=why),
     )
 
 

@@ -22,6 +22,7 @@ from generator.model.narrative import Diagram, Stage
 from generator.model.quantities import Reading, Step
 
 Construction: TypeAlias = Literal["rotated velocities", "velocity plan", "acceleration plan"]
+_SHORTEST = sympy.Rational(1, 4)  # of the longest vector: about 2 cm, so that 5 % is a millimetre
 
 
 class Readings:
@@ -32,7 +33,16 @@ class Readings:
         self._made: dict[str, dict[str, Step]] = {}
         self._relative: dict[Arm, Step] = {}
 
-    def of(self, construction: Construction) -> dict[str, Step]:
+    def reading(self, point: str, construction: Construction) -> Step:
+        readings = self._of(construction)
+        if point not in readings:
+            raise ValueError(f"{point} is not among the points of the {construction}: {', '.join(readings)}")
+        longest = sympy.Max(*readings.values(), evaluate=False)
+        reason = f"the line for {point} in the {construction} is long enough to measure"
+        self._now.require(_SHORTEST * longest, readings[point], reason, soft=True)
+        return readings[point]
+
+    def _of(self, construction: Construction) -> dict[str, Step]:
         """The magnitude that it gives for each point."""
         makers: Mapping[str, Callable[[], dict[str, Step]]] = {
             "rotated velocities": self._rotated,
@@ -83,7 +93,7 @@ class Readings:
 
     def _acceleration_plan(self) -> dict[str, Step]:
         now = self._now
-        self.of("velocity plan")
+        self._of("velocity plan")
         items = [*Planner(now, now.acceleration).items, say("measure")]
         opening = now.new_stage("acceleration_plan", say("plan_normals"))
         normals = {

@@ -14,7 +14,7 @@ from generator.mechanics.linkage.description import XY, Pose
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Position
 from generator.mechanics.linkage.motion import path_name, written
-from generator.mechanics.linkage.naming import Name, say, tex
+from generator.mechanics.linkage.naming import Name, paragraph, say, tex
 from generator.mechanics.linkage.vectors import Vector, cartesian, quotient, unsigned
 from generator.mechanics.linkage.velocities import centre_distances, centre_label, solved_by_centre
 from generator.model.narrative import Aside, Diagram, Item, Title
@@ -119,13 +119,13 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
     vector = now.velocity.vectors[rod.start]
     speed = now.velocity.rates[rod.start].magnitude
     speed = speed.formula if speed.formula.is_Symbol else speed
-    if len(vector.terms) == 1:
-        heading = vector.terms[0].angle
-    else:
-        why = [say("heading", point=rod.start), *now.once("atan2")]
+    heading, opening = vector.terms[0].angle, []
+    if len(vector.terms) > 1:
+        why = [paragraph(say("heading", point=rod.start), say("atan2"))]
         heading = _side_step(
             now, Name("psi", rod.start), sympy.atan2(*vector.xy[::-1], evaluate=False), why=why
         )
+        opening.append(heading)
     to_start, to_end = (
         _side_step(
             now, Name("length", centre + point), sympy.Abs(unsigned(distance), evaluate=False), positive=True
@@ -137,6 +137,7 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
     again = _side_step(now, Name("v", rod.end, tag="centre"), omega * to_end, symbol=found.latex)
     now.checks[again] = lambda run: abs(run.point(rod.end, 1))
     return [
+        *opening,
         say(
             "centre_found",
             centre=centre,
@@ -172,9 +173,10 @@ def _on_one_rod(now: Instant, dyad: Dyad) -> list[Item]:
     board = written(Vector((sympy.Symbol(now.symbol(name)), dyad.heading)).parts_along(dyad.rod.angle))
     formula = quotient(shared, dyad.leverage)
     if dyad.other:
-        # The plain symbol is the speed of a rocker's end, which has no sign.
-        board, formula = "", sympy.Abs(formula, evaluate=False)
-    found = _side_step(now, name, formula, why=[f"{board} = {shared.latex}"] if board else [])
+        speed = now.velocity.rates[dyad.point].magnitude
+        found = _side_step(now, name, sympy.Abs(unsigned(formula), evaluate=False), symbol=speed.latex)
+    else:
+        found = _side_step(now, name, formula, why=[f"{board} = {shared.latex}"])
     rod = dyad.rod
     now.checks[found] = lambda run: _along(
         run.point(rod.end, 1), None if dyad.other else run.values(dyad.heading)

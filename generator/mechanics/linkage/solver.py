@@ -12,7 +12,7 @@ from generator.mechanics.linkage.accelerations import accelerate, circling
 from generator.mechanics.linkage.approximations import Expansion, expansion_of
 from generator.mechanics.linkage.description import Pose
 from generator.mechanics.linkage.instant import Instant, Mechanism
-from generator.mechanics.linkage.naming import say
+from generator.mechanics.linkage.naming import paragraph, say
 from generator.mechanics.linkage.poses import pose_of
 from generator.mechanics.linkage.positions import place
 from generator.mechanics.linkage.readings import Readings
@@ -99,6 +99,8 @@ def _drive(now: Instant, crank: el.Element) -> None:
             arm.link.rates[field.angular] = given
         else:
             why = [say("from_rpm", crank=arm.name)] if in_rpm else []
+            if given.is_negative:
+                why = [paragraph(*why, say("clockwise"))]
             motion.turning_step(now, field, arm, given, why=why)
     if crank.about in now.fixed:
         circling_speed(now, arm)

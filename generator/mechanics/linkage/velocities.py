@@ -48,7 +48,7 @@ def roll(now: Instant, field: Field, wheel: el.Wheel) -> None:
 def circling_speed(now: Instant, arm: Arm) -> Step:
     """The speed of the end of an arm that turns about a pivot."""
     omega = arm.link.rates["omega"]
-    formula = (sense_of(omega) * omega if sense_of(omega) else sympy.Abs(omega)) * arm.length
+    formula = (omega if sense_of(omega) > 0 else sympy.Abs(omega)) * arm.length
     why = say("circling_velocity", point=arm.end, pivot=arm.start, radius=arm.name)
     return motion.size_step(now, now.velocity, arm.end, formula, why=[why])
 
@@ -91,7 +91,8 @@ def _move_dyad(now: Instant, dyad: Dyad) -> None:
         key = "rocker_velocity" if now.on_fixed_path(dyad) else "hinge_velocity"
         sentence = say(key, point=dyad.point, pole=rod.start, rod=rod.name, other=other.start)
     known = field.vectors[rod.start], field.vectors[other.start] if other else Vector()
-    second = motion.solve_dyad(now, field, dyad, known, [sentence, _relation(now, *dyad.arms)])
+    speeds = [field.rates[arm.start].magnitude for arm in dyad.arms if now.radius_to(arm.start)]
+    second = motion.solve_dyad(now, field, dyad, known, [*speeds, sentence, _relation(now, *dyad.arms)])
     if other is None:
         motion.record_along(now, field, dyad.point, second, dyad.heading)
     else:

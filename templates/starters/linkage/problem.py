@@ -6,7 +6,7 @@ from mechexam import Given, Linkage, Problem, incline
 r = Given("r", "mm", 100, 160, step=10, textbook=120)
 L = Given("L", "mm", 300, 480, step=20, textbook=400)
 alpha = Given("alpha", "deg", 15, 30, step=5, textbook=20)
-phi = Given("phi", "deg", 70, 160, step=5, textbook=80)
+phi = Given("phi", "deg", 70, 170, step=5, textbook=140)
 n = Given("n", "rpm", 60, 300, step=10, textbook=120)
 
 # The mechanism, point by point. The figure, the key and the worked solution all follow from it.

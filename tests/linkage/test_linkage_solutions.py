@@ -1,0 +1,101 @@
+"""What sheets and worked solutions contain."""
+
+import pytest
+
+import mechexam
+from generator.bank import load_problem
+from generator.documents.binder import papers_of
+from generator.documents.blocks import Equation, Figure, Heading, Paragraph, Table
+from generator.jobs.trying import standard_data
+
+
+def text_of(problem, ask=None, **data):
+    source = load_problem(problem)
+    return papers_of(source, ask, [standard_data(source, ask, data)], "en")[0].questions[0].text
+
+
+def blocks(text, kind):
+    return [block for block in text.solution if isinstance(block, kind)]
+
+
+def words(text, kind):
+    return [block.text for block in blocks(text, kind)]
+
+
+def test_the_crank_slider_asks_six_parts_and_shows_every_construction():
+    text = text_of("crank-slider")
+    assert [(len(group.boxes), group.as_table) for group in text.groups] == [
+        (4, True),
+        *((n, False) for n in (2, 2, 1, 2, 1)),
+    ]
+    assert words(text, Heading) == [
+        "Geometry",
+        "The driving link",
+        "The series",
+        r"Velocities at $\varphi_{2}$",
+        "A second way: the instant centre",
+        "A second way for $B$: projection of velocities",
+        r"Accelerations at $\varphi_{2}$",
+        r"Rotated velocities at $\varphi_{1}$",
+        r"The velocity plan at $\varphi_{2}$",
+        r"The acceleration plan at $\varphi_{2}$",
+        r"The velocity plan at $\varphi_{1}$",
+        r"The acceleration plan at $\varphi_{1}$",
+    ]
+    (table,) = blocks(text, Table)
+    assert (len(table.rows), len(table.header), len(blocks(text, Figure))) == (4, 3, 7)
+
+
+def test_three_answers_at_one_angle_get_a_short_solution():
+    text = text_of("crank-slider", ["x1", "vB1", "aB1"])
+    assert [datum.symbol for datum in text.data] == ["R", "L", "n", r"\varphi_{1}"]
+    assert [len(group.boxes) for group in text.groups] == [1, 2]
+    assert blocks(text, Figure | Table) == []
+    assert len(blocks(text, Equation)) <= 16
+
+
+def test_the_series_is_on_the_sheet_whenever_it_is_asked():
+    assert r"\lambda = R/L" in text_of("crank-slider", ["xs3"]).groups[0].instruction
+
+
+@pytest.mark.parametrize(
+    ("problem", "ask", "phrase"),
+    [
+        ("crank-slider", None, "This fixes the angle"),
+        ("crank-slider", ["vB2"], "This fixes the angle"),
+        ("two-rod-chain", None, "moves with $A$"),
+        ("two-rod-chain", ["vCy"], "moves with $A$"),
+        ("four-bar", None, "law of cosines"),
+    ],
+)
+def test_a_reason_is_given_once_whichever_answers_need_it(problem, ask, phrase):
+    assert sum(phrase in each for each in words(text_of(problem, ask), Paragraph)) == 1
+
+
+@pytest.mark.parametrize("problem", ["sliders-on-arc", "crank-rod-disc"])
+def test_the_instant_centres_are_drawn_before_they_are_used(problem):
+    text = text_of(problem)
+    first_use = next(block for block in blocks(text, Equation) if r"\overline{P" in block.sides[0])
+    assert text.solution.index(blocks(text, Figure)[0]) < text.solution.index(first_use)
+
+
+def test_a_negative_distance_is_explained_only_where_there_is_one():
+    def explains(**data):
+        return any(
+            "negative on one side" in each for each in words(text_of("crank-rod-disc", **data), Paragraph)
+        )
+
+    assert explains(beta=-30) and not explains()
+
+
+def test_a_rod_that_does_not_turn_is_solved_without_its_instant_centre():
+    headings = words(text_of("crank-slider", ["aB2"], phi2=90), Heading)
+    assert "A second way for $B$: projection of velocities" in headings
+    assert "A second way: the instant centre" not in headings
+
+
+def test_the_starter_is_a_sound_problem_of_forty_lines(work):
+    work.ok("new", "mine", "--kind", "linkage")
+    assert len((work.folder / "mine/problem.py").read_bytes().splitlines()) <= 40
+    (result,) = mechexam.check("mine", variants=20)
+    assert result.faults == () and result.distinct >= 10_000
