@@ -144,7 +144,7 @@ class Annotations(Canvas):
         for index in range(centimetres):
             cell = [10 * index + corner for corner in (-0.5j, 10 - 0.5j, 10 + 0.5j, 0.5j)]
             self._shapes.append(Polygon(self._local(at, 1, cell), "thin", "white" if index % 2 else "black"))
-        self.text(label, at + self.mm(10 * centimetres + 5) - self.mm(1) * 1j)
+        self.text(label, at + self.mm(10 * centimetres + 8) - self.mm(0.5) * 1j)
 
     def _head(self, tip: complex, direction: complex, pen: Pen, room: float = math.inf) -> complex:
         """Draws an arrowhead on paper, and says where its shaft should end."""

@@ -13,7 +13,6 @@ from generator.figures.placement import Layout, Request, Spot, along, around
 from generator.figures.shapes import Arc, Circle, Fill, Label, Line, Pen, Polygon, Shape, moved
 
 SHEET = (80.0, 62.0)  # room for a figure beside its statement, in millimetres
-PAGE = (160.0, 110.0)  # room for a solution's diagram
 
 _BORDER = 0.5
 _MIDDLE_FIRST = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)

@@ -40,8 +40,8 @@ def scale_bars(*scales: tuple[float, str]) -> Drawing:
     """A graduated bar for each scale, given as what a centimetre stands for and its unit."""
     sketch = Sketch()
     for row, (amount, unit) in enumerate(scales):
-        start, name = -8j * row, unit_latex(unit, "en")
+        start, name = -8.5j * row, unit_latex(unit, "en")
         sketch.scale_bar(start, rf"1\,\mathrm{{cm}} : {plain(amount)}\,{name}", _BAR)
         for centimetres in range(0, _BAR + 1, 2):
-            sketch.text(plain(amount * centimetres), start + 10 * centimetres - 3.9j, align=0.5)
+            sketch.text(plain(amount * centimetres), start + 10 * centimetres - 4.3j, align=0.5)
     return sketch.finish()

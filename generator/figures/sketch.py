@@ -24,7 +24,6 @@ from __future__ import annotations
 import cmath
 import functools
 import math
-from collections.abc import Iterable, Sequence
 
 from generator.figures.annotations import Annotations
 from generator.figures.drawing import Drawing
@@ -64,14 +63,10 @@ class Sketch(Annotations):
         """A fixed surface, hatched on the side that the direction `side` points to."""
         self._ground(start * self.scale, end * self.scale, side)
 
-    def support(self, at: complex, side: complex = -1j, rolling: bool = False) -> None:
-        """A pin on a triangular stand, with the ground towards `side`. A `rolling` one stands on rollers."""
+    def support(self, at: complex, side: complex = -1j) -> None:
+        """A pin on a triangular stand, with the ground towards `side`."""
         self._shapes.append(Polygon(self._local(at, side, (0, 3.8 - 2.2j, 3.8 + 2.2j)), "medium", "white"))
-        if rolling:
-            rollers = self._local(at, side, (4.45 - 1.3j, 4.45 + 1.3j))
-            self._shapes += [Circle(centre, 0.6, "thin", "white") for centre in rollers]
-        depth = 5.1 if rolling else 3.8
-        start, end = self._local(at, side, (depth - 3.6j, depth + 3.6j))
+        start, end = self._local(at, side, (3.8 - 3.6j, 3.8 + 3.6j))
         self._ground(start, end, side)
         self.pin(at)
 
@@ -126,30 +121,6 @@ class Sketch(Annotations):
 
     def disc(self, centre: complex, radius: float, fill: Fill = "light") -> None:
         self.circle(centre, radius, fill, "thick")
-
-    def plate(self, outline: Iterable[complex], cutouts: Iterable[Sequence[complex]] = ()) -> None:
-        """A shaded plate with holes. Where a cut reaches the edge, give the outline that is left instead."""
-        self.polygon(outline)
-        for cutout in cutouts:
-            self.polygon(cutout, "white")
-
-    def shaft(self, start: complex, end: complex) -> None:
-        """A shaft in side view, with its centre line running 4 mm past each end."""
-        beyond = unit(end - start) * self.mm(4)
-        self.line(start - beyond, end + beyond, pen="chain")
-        self.rod(start, end)
-
-    def bearing(self, at: complex, axis: complex = 1j, thrust: bool = False) -> None:
-        """A bearing of a shaft along `axis`. A `thrust` bearing is a cup, closed on the side opposite to
-        `axis`, where the shaft should end. Its label needs a gap of about 3.5."""
-        for flank in (1j, -1j):
-            start, end = self._local(
-                at, axis, ((-1.0 if thrust else -2.0) + flank, (2.6 if thrust else 2.0) + flank)
-            )
-            self._ground(start, end, unit(axis) * flank)
-        if thrust:
-            start, end = self._local(at, axis, (-1 - 2.4j, -1 + 2.4j))
-            self._ground(start, end, -axis)
 
     def axes_aside(self, names: tuple[str, str] = ("x", "y"), rotation: bool = True) -> None:
         """Small axes that only show the positive directions, in whichever corner is free."""

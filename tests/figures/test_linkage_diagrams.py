@@ -7,6 +7,7 @@ import re
 import pytest
 
 from generator.bank import load_problem
+from generator.figures.scales import scale_bars
 from generator.figures.shapes import Arc, Circle, Line, Polygon
 from generator.figures.subjects import draw
 from generator.mechanics.linkage.diagrams import InstantCentres, Plan, RotatedVelocities, TurnPlot
@@ -78,6 +79,11 @@ def test_a_plan_is_true_to_its_stated_scale(engine, data, order):
     assert all(any(abs(length - reading) < 0.051 for reading in readings(plan)) for length in drawn)
 
 
+@pytest.mark.parametrize("amount", [2.5e-7, 0.025, 5, 25000, 2.5e8])
+def test_the_numbers_of_any_scale_bar_are_clear(amount):
+    assert scale_bars((amount, "m/s^2"), (amount, "m")).collisions == []
+
+
 def test_a_scale_bar_is_in_true_centimetres_and_numbered_to_the_scale(engine):
     plan = engine(Plan)
     cells = [shape.points for shape in plan.shapes if isinstance(shape, Polygon) and len(shape.points) == 4]
@@ -100,15 +106,16 @@ def test_rotated_velocities_are_true_to_both_scales(engine, data):
     assert ((turned[1][1] - turned[0][1]) / (piston - pin)).imag == pytest.approx(0, abs=1e-9)
 
 
-@pytest.mark.parametrize("data", DATA)
-def test_the_instant_centre_is_where_the_crank_meets_the_normal_to_the_guide(engine, data):
+@pytest.mark.parametrize(("data", "degrees"), list(zip(DATA, (135, 145, 40), strict=True)))
+def test_the_instant_centre_is_where_the_crank_meets_the_normal_to_the_guide(engine, data, degrees):
+    data = data | {"phi1": degrees, "phi2": degrees}
     drawing = engine(InstantCentres, **data)
     (axle, _), (_, piston) = rods(drawing)[:2]
     centre = axle + (piston - axle) * complex(1, math.tan(math.radians(data["phi1"])))
     assert min(abs(dot - centre) for dot in dots(drawing)) < 1e-6
     (turning,) = (shape for shape in drawing.shapes if isinstance(shape, Arc) and shape.pen == "medium")
     assert turning.centre == pytest.approx(centre)
-    assert turning.sweep < 0
+    assert (turning.sweep < 0) == (degrees < 90)
     drawn = [tip - tail for tail, tip in arrows(drawing, "thick")]
     assert [arrow / abs(arrow) for arrow in drawn] == pytest.approx(
         [velocity / abs(velocity) for velocity in motion(data, 1)], rel=1e-5
@@ -117,7 +124,7 @@ def test_the_instant_centre_is_where_the_crank_meets_the_normal_to_the_guide(eng
 
 @pytest.mark.parametrize(("degrees", "label"), [(85, "P"), (90, r"P \to \infty")])
 def test_rays_point_to_a_centre_that_is_off_the_page(engine, degrees, label):
-    drawing = engine(InstantCentres, phi1=degrees)
+    drawing = engine(InstantCentres, phi1=degrees, phi2=degrees)
     assert [each.text for each in drawing.labels].count(label) == 3
     assert abs(rods(drawing)[1][1] - rods(drawing)[1][0]) > 50
     assert drawing.collisions == []

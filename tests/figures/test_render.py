@@ -17,15 +17,15 @@ from generator.figures.sketch import Sketch
 
 
 def paint_everything(sketch):
-    sketch.plate([0, 2, 1 + 2j, 4j], [[0.3 + 1j, 0.8 + 1j, 0.6 + 2j]])
-    sketch.shaft(-0.5j, 5.5j)
-    sketch.bearing(-0.5j, thrust=True)
+    sketch.polygon([0, 2, 1 + 2j, 4j])
+    sketch.line(-1j, 5.5j, pen="chain")
+    sketch.ground(-0.5 - 1j, 0.5 - 1j)
     sketch.spin(5j, 1j, r"\omega")
     sketch.centre_of_mass(0.4 + 3j)
     sketch.dimension_at(2, 4j, "h", x=2.6)
     sketch.circular_guide(6 + 2j, 2, 0.8, 1.5)
     sketch.slider(6 + 4j)
-    sketch.support(6 + 1j, rolling=True)
+    sketch.support(6 + 1j)
     sketch.angle(6 + 1j, 0, 5.5, r"\ddot{\varphi}_1' < 2", arm=True)
     sketch.scale_bar(2 - 1j, r"1\,\mathrm{cm} : 0.25\,\mathrm{m/s^2}")
     sketch.axes_aside()

@@ -128,13 +128,16 @@ def mark_disc(mechanism: Mechanism, disc: Disc) -> None:
 
 
 def mark_guide_radius(mechanism: Mechanism, guide: Guide) -> None:
-    """A long radius is shown only in part, without its centre."""
+    """A long radius is shown only in part, unless its centre is a named point."""
     if not (guide.centre and guide.label):
         return
     sketch, at = mechanism.sketch, mechanism.at[guide.slider]
     centre = point_of(guide.centre, mechanism.values)
     inwards = unit(centre - at) * mechanism.mm
-    if abs(centre - at) < _LONGEST_RADIUS * mechanism.mm:
+    named = [name for name, point in mechanism.at.items() if abs(point - centre) < 0.01 * mechanism.mm]
+    if named:
+        mechanism.occupy(named[0], -inwards)
+    elif abs(centre - at) < _LONGEST_RADIUS * mechanism.mm:
         for arm in (1.2 * inwards, 1.2j * inwards):
             sketch.line(centre - arm, centre + arm, pen="thin")
     else:

@@ -15,6 +15,8 @@ _LONG_CRANK = 18.0  # has room for its angle, its length and a curved arrow acro
 _CURVED_ARROW = 9.0
 _STRAIGHT_ARROW = 9.0
 
+_ACROSS = 0.1  # radians by which an arrow across a crank is ahead of it
+
 
 def mark_angle(mechanism: Mechanism, mark: AngleMark) -> None:
     sketch, posture, obstacles = mechanism.sketch, mechanism.posture, mechanism.obstacles
@@ -62,7 +64,9 @@ def mark_turning(mechanism: Mechanism, turning: Turning) -> None:
     crank = next((bar for bar in bars if (bar.start, bar.end) == (turning.centre, turning.end)), False)
     cramped = 0.0 if length > _LONG_CRANK else 0.25 if length > 13 else 3.0
     # Each choice is a radius, and how far the arrow's middle is ahead of the crank.
-    choices = [(cramped + 0.02 * n, (share * length, 0.1)) for n, share in enumerate((0.72, 0.8, 0.55, 0.4))]
+    choices = [
+        (cramped + 0.02 * n, (share * length, _ACROSS)) for n, share in enumerate((0.72, 0.8, 0.55, 0.4))
+    ]
     for rank, radius in enumerate((7.5, 10.5)):
         for order, ahead in enumerate((1.75, 1.35, 2.2, -1.75, -1.35, -2.2, math.pi)):
             choices.append((0.2 + 0.4 * rank + 0.03 * order, (radius, ahead)))
@@ -77,9 +81,12 @@ def mark_turning(mechanism: Mechanism, turning: Turning) -> None:
         return obstacles.cost(*path(choice), ignoring=crank)
 
     radius, ahead = choice = cheapest(sorted(choices), cost)
+    paired = sum(other.end == turning.end for other in mechanism.pose.turnings) > 1
     towards = cmath.rect(1, angle + turning.sense * ahead)
     sweep = min(_CURVED_ARROW / radius, 1.5)
-    mechanism.sketch.turn(centre, turning.label, turning.sense, towards, radius, sweep, at_tip=ahead == 0.1)
+    mechanism.sketch.turn(
+        centre, turning.label, turning.sense, towards, radius, sweep, at_tip=ahead == _ACROSS or paired
+    )
     obstacles.add(*path(choice), reach=2.0)
 
 

@@ -159,6 +159,7 @@ class Mechanism:
             reach = unit(contact - centre) * 1j * (radius + 2 * self.mm)
             self.sketch.ground(contact - reach, contact + reach, contact - centre)
             self.obstacles.add(contact - reach, contact + reach, reach=1.5)
+            self._line_of_stroke(centre, unit(reach))
 
     def _guide(self, guide: Guide) -> None:
         """A wall that a rod would run through is left out, if the slider can rest on the other one."""
@@ -184,7 +185,7 @@ class Mechanism:
         self.sketch.arc(centre, radius, angle - half, 2 * half, "chain")
 
     def _line_of_stroke(self, at: complex, heading: complex) -> None:
-        """Shows that a straight guide points at a pivot, or runs level with a wheel's track."""
+        """Shows that a straight path points at a pivot, or runs level with a wheel's track."""
         for name, point in self.at.items():
             way = point - at
             if self.posture.kind(name) in ("pivot", "contact") and abs(cross(heading, way)) < IN_LINE * abs(

@@ -38,7 +38,7 @@ def to_svg(drawing: Drawing, decimal_mark: str = ".") -> str:
             style += f" font-size='{glyph.size * _UNITS:.0f}'" if glyph.size < EM else ""
             character = decimal_mark if glyph.atom.character == "." else escape(glyph.atom.character)
             if character == "′":  # a text font's prime is raised already
-                style, y = "", y + 0.38 * EM * _UNITS
+                style, x, y = "", x + 0.08 * EM * _UNITS, y + 0.38 * EM * _UNITS
             if character:
                 texts.append(f"<text x='{x:.0f}' y='{y:.0f}'{style}>{character}</text>")
             if glyph.atom.accent:

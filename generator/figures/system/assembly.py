@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from generator.figures.canvas import SHEET
 from generator.figures.drawing import Drawing
+from generator.figures.formulas import inline
 from generator.figures.geometry import dot
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
-from generator.figures.system.bodies import inline, paint_body, paint_bracket, paint_prism
+from generator.figures.system.bodies import paint_body, paint_bracket, paint_prism
 from generator.figures.system.scene import Scene
 from generator.mechanics.system.model import System, axle_steps, parts_of
 from generator.mechanics.system.parts import Body, Strand

@@ -2,31 +2,14 @@
 
 from __future__ import annotations
 
-import functools
 import math
-import re
 from typing import Any
 
+from generator.figures.formulas import inline
 from generator.figures.geometry import unit
 from generator.figures.sketch import Sketch
 from generator.figures.system.scene import Place, Scene, Slope
 from generator.mechanics.system.parts import Body
-from generator.model.notation import latex, latex_with_numbers
-
-
-@functools.lru_cache(maxsize=1000)
-def inline(expression: Any, angle: bool = False) -> str:
-    """LaTeX on one line, as a label needs it; empty for a formula too intricate to be a label."""
-    if angle and expression.is_number:
-        text = latex_with_numbers(expression, lambda quantity, place: "", degrees=True)
-    else:
-        top, bottom = expression.as_numer_denom()
-        text = latex(top) if bottom == 1 else f"{_operand(top, top.is_Add)}/{_operand(bottom, bottom.args)}"
-    return "" if re.search(r"\\(frac|sqrt|left|arc)", text) else text
-
-
-def _operand(expression: Any, bracketed: object) -> str:
-    return f"({latex(expression)})" if bracketed else latex(expression)
 
 
 def paint_body(sketch: Sketch, body: Body, place: Place) -> None:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from generator.figures.drawing import Drawing
+from generator.figures.formulas import inline
 from generator.figures.geometry import unit
 from generator.figures.shapes import Pen
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
-from generator.figures.system.bodies import inline, paint_angle, paint_body, paint_bracket, paint_prism
+from generator.figures.system.bodies import paint_angle, paint_body, paint_bracket, paint_prism
 from generator.figures.system.scene import Place, Scene
 from generator.mechanics.system.loads import Load
 from generator.mechanics.system.parts import Body
