@@ -29,7 +29,8 @@ _OTHER_ALPHABETS = (
 )
 _SIGNS = set("°²³·×µ±–—‘’“”„…\xa0")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
-_SAMPLE = 5000
+_ASCII = bytes(range(128))
+_SAMPLE, _SAMPLE_BYTES, _LONGEST_WORD = 5000, 2**21, 100
 _REMEDY = "Save the file as 'CSV UTF-8' or as xlsx; `grade` also takes --encoding."
 
 
@@ -67,7 +68,10 @@ def _unicode_form(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes, path: Path, language: str, names: Iterable[str]) -> str:
-    found = dict.fromkeys(match[0] for match in _WORD.finditer(data) if not match[0].isascii())
+    start = max(0, len(data) - len(data.lstrip(_ASCII)) - _LONGEST_WORD)
+    found = dict.fromkeys(
+        word for word in _WORD.findall(data, start, start + _SAMPLE_BYTES) if not word.isascii()
+    )
     sample = list(found)[:_SAMPLE]
     _refuse_mixture(sample, data, path)
     titles = _words(title for kind in (*headers.IDENTITY, "variant") for title in headers.spellings(kind))

@@ -55,6 +55,8 @@ def _cell(element: Element) -> Cell:
     if kind in ("date", "time"):
         stored = element.get(f"{_OFFICE}date-value", shown)
         return Cell(stored.replace("T", " "), is_date=True)
+    if re.fullmatch(r"Err:\d+", shown):  # LibreOffice's own errors, marked like all others
+        return Cell(f"#{shown}")
     if kind not in ("float", "currency"):
         return Cell(shown)
     number = float(element.attrib[f"{_OFFICE}value"])

@@ -73,7 +73,8 @@ class Overrides:
         elif known_label is None:
             self._remark(row, f"not applied, since the exam has no answer {quoted(label)}.")
         else:
-            override = _Override(row, typed, points, note, bool(row.fault))
+            is_split = self._table.separator == "," and points.isdecimal() and note.isdecimal()
+            override = _Override(row, typed, points, note, is_split or bool(row.fault))
             self._entered.setdefault((student.id, known_label), []).append(override)
 
     def apply(self, student: Student, mark: Mark, not_for: Collection[str] = ()) -> Mark:
@@ -121,7 +122,12 @@ class Overrides:
             if kind not in self._table.columns:
                 header.append(title)
             columns[kind] = self._table.columns.get(kind, [len(header) - 1])[0]
-        rows = [[row[at].text for at in range(max(len(header), len(row.cells)))] for row in self._kept]
+        width = len(self._table.header)
+        added = [""] * (len(header) - width)  # a cell beyond the header stays beyond it
+        rows = [
+            [*(row[at].text for at in range(width)), *added, *(cell.text for cell in row.cells[width:])]
+            for row in self._kept
+        ]
         for case in cases:
             texts = dict(zip(columns.values(), case, strict=False))
             rows.append([texts.get(column, "") for column in range(len(header))])
@@ -165,7 +171,7 @@ def _trouble(override: _Override, mark: Mark, entered: Sequence[_Override]) -> s
     most = mark.answer.exact_points
     points = _points(override, most)
     if override.is_shifted:
-        return 'is undecided, since the row has more cells than the header. Write 0.5, or "0,5" in quotes.'
+        return 'is undecided, since a comma has split a cell of the row. Write 0.5, or "0,5" in quotes.'
     if mark.answer.withdrawn and override.points:
         return "is withdrawn, so these points do not count."
     if override.points and points is None:

@@ -14,7 +14,7 @@ from grader.errors import InputError, log
 from grader.ledger import some
 from grader.results import Cell
 from grader.spreadsheets import unguard
-from grader.workbooks import EMPTY
+from grader.workbooks import EMPTY, LONGEST_CELL
 
 MAX_MEGABYTES = 50
 MAX_ROWS = 500_000
@@ -203,7 +203,9 @@ def _split(text: str, separator: str, path: Path) -> Iterator[Row]:
                 "Delete empty rows and columns, or split the file."
             )
         if any(fields):
-            yield Row(number, [Cell(unguard(field).strip()) if field else EMPTY for field in fields])
+            yield Row(
+                number, [Cell(unguard(field[:LONGEST_CELL]).strip()) if field else EMPTY for field in fields]
+            )
 
 
 def _flag_shifted(rows: list[Row], header: list[str], separator: str) -> list[Row]:

@@ -15,6 +15,7 @@ from grader.results import Cell
 
 MAX_UNPACKED_MEGABYTES = 150
 MAX_CELLS = 1_000_000  # with the empty ones to the left of a filled one
+LONGEST_CELL = 32_767  # as in Excel; the rest is cut off, and such an answer goes to review anyway
 EMPTY = Cell("")
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SIGNATURES = (_ZIP, _OLD_OFFICE)
@@ -91,7 +92,7 @@ def _cell(value: object, number_format: str = "") -> Cell:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Cell(str(value).removesuffix(" 00:00:00"), is_date=True)
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return Cell(str(value).replace("_x000D_", "").strip())
+        return Cell(str(value)[:LONGEST_CELL].replace("_x000D_", "").strip())
     if number_format.endswith("%"):
         return Cell(f"{value * 100:.15g}%")
     # The format 00000 is how a spreadsheet shows the ID 00731.
@@ -135,6 +136,7 @@ def _xlsx_cell(stored: Any, formula: Any) -> Cell:
 def _xls_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
     import xlrd
 
+    _check_no_loop(data)
     book = xlrd.open_workbook(
         file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True, on_demand=True
     )
@@ -152,6 +154,22 @@ def _xls_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:
     for sheet in map(book.sheet_by_index, range(book.nsheets)):
         if not sheet.visibility:
             yield sheet.name, enumerate((list(map(read, row)) for row in sheet.get_rows()), start=1)
+
+
+def _check_no_loop(data: bytes) -> None:
+    """xlrd would follow a damaged small file's chain of sectors round and round, until memory ends."""
+    from xlrd.compdoc import CompDoc
+
+    container = CompDoc(data, logfile=io.StringIO())
+    seen = set()
+    for stream in container.dirlist:
+        is_small = stream.tot_size < container.min_size_std_stream
+        sector = stream.first_SID if is_small and stream.name.lower() in ("workbook", "book") else -1
+        while sector >= 0:
+            if sector in seen:
+                raise ValueError("a chain of sectors loops")
+            seen.add(sector)
+            sector = container.SSAT[sector]
 
 
 def _ods_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Line]]]:

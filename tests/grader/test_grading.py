@@ -303,3 +303,9 @@ def test_every_row_with_answers_is_marked_or_named(tmp_path_factory, rows, attem
     assert counts["marked"] == sum(bool(result.points) for result in grading.results)
     named = re.findall(r"\d+", " ".join(re.findall(r", rows? ([\d, ]+):", remarks(grading))))
     assert len(set(named)) >= len(rows) + 1 - counts["marked"]
+
+
+def test_an_endless_answer_costs_one_decision(tmp_path):
+    grading = with_first(tmp_path, Q1a="9" * 500_000)
+    assert grading.results[0].points == {"Q1a": None, "Q1b": 1, "Q2a": 1, "Q2b": 1}
+    assert (grading.folder / "overrides.csv").stat().st_size < 40_000

@@ -106,8 +106,9 @@ def test_unusable_points_leave_one_case_open(tmp_path, points):
     assert saved(grading) == [[*CASE, points, ""]]
 
 
-def test_an_unquoted_decimal_comma_is_not_half_read(tmp_path):
-    decided(tmp_path, [[*CASE, "0", "5", ""]])
+@pytest.mark.parametrize("cells", [["0", "5", ""], ["0", "5"], ["0", "5", "half"]])
+def test_an_unquoted_decimal_comma_is_not_half_read(tmp_path, cells):
+    decided(tmp_path, [[*CASE, *cells], ["A-9", "Q1a", "", *cells]])
     assert column(grade(tmp_path / "submissions.csv"), "status")["00731"] == "review"
 
 

@@ -6,8 +6,10 @@ import datetime
 import openpyxl
 import pytest
 
+from grader.errors import InputError
 from grader.grading import grade
 from grader.key import Student, write_key
+from grader.tables import read_table
 from tests.grader.class_files import (
     HEADER,
     LABELS,
@@ -22,6 +24,7 @@ from tests.grader.class_files import (
     remarks,
     resaved,
     sample_key,
+    save,
     save_xlsx,
 )
 
@@ -129,7 +132,6 @@ def workbooks(tmp_path_factory):
     odd = grid([ROWS[0] | {"Q1a": datetime.date(2026, 5, 3), "Q1b": "=1/0", "Q2a": f"={ROWS[0]['Q2a']}*1"}])
     clean = save_xlsx(folder / "clean.xlsx", Notes=[["Read me"]], Answers=[["Midterm"], [], *CLEAN])
     # Unlike XlsxWriter, openpyxl stores no made-up result beside a formula.
-
     book = openpyxl.Workbook()
     for row in odd:
         book.active.append(row)
@@ -146,6 +148,16 @@ def test_each_workbook_form(tmp_path, workbooks, clean_grades, suffix):
     assert (date["verdict"], error["verdict"], formula["verdict"]) == ("review", "review", "correct")
     assert "date" in date["note"]
     assert error["typed"] == ("#DIV/0!" if suffix else "'=1/0")
+
+
+def test_an_old_workbook_whose_sectors_loop(tmp_path, workbooks):
+    (path,) = resaved(workbooks[1:], "xls", workbooks[0].parent / "profile")
+    data = bytearray(path.read_bytes())
+    table_of_small_sectors = 512 * (1 + int.from_bytes(data[60:64], "little"))
+    data[table_of_small_sectors + 4 : table_of_small_sectors + 8] = bytes(4)  # the second leads to the first
+    with pytest.raises(InputError, match="damaged") as refusal:
+        read_table(save(tmp_path / "a.xls", bytes(data)))
+    assert "loops" in str(refusal.value.__cause__)
 
 
 def test_a_second_sheet_of_answers_is_not_passed_over_in_silence(tmp_path, workbooks, caplog):

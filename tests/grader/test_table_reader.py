@@ -188,6 +188,12 @@ def test_a_cell_far_from_the_table_is_harmless(tmp_path):
     assert [row.number for row in read_table(tmp_path / "a.xlsx").rows] == [2, 2**20]
 
 
+def test_libreoffices_error_is_not_a_named_number(tmp_path):
+    row = "<table:table-row><table:table-cell><text:p>{}</text:p></table:table-cell></table:table-row>"
+    table = read_table(save_ods(tmp_path / "a.ods", row.format("student") + row.format("Err:509")))
+    assert table.rows[0][0].text == "#Err:509"
+
+
 def test_one_cell_repeated_over_a_whole_sheet(tmp_path):
     cell = '<table:table-cell table:number-columns-repeated="16000"><text:p>x</text:p></table:table-cell>'
     row = f'<table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row>'
