@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 TEXT_WIDTH = 174  # millimetres, as in the style templates
 _EM = 3.7
-_CELL_PADDING = 4.4
+_CELL_PADDING = 3.8
 _GUTTER = 4  # at least
 _WIDTH_STEP = 5  # so that many variants share the lines of their statement
 _PICTURE_WIDTH = 72
@@ -23,6 +23,7 @@ class Shape(NamedTuple):
     beside: bool  # the figure stands beside the statement, not under it
     width: int  # the statement's, in millimetres
     data_beside: bool  # the data stand beside the figure too
+    data_widths: tuple[int, ...]  # millimetres; Typst takes twice as long over a table that it must measure
     data_columns: int
 
 
@@ -37,16 +38,20 @@ def shape_of(question: Question) -> Shape:
         and sum(len(paragraph.text) for paragraph in paragraphs) <= _LONGEST_BESIDE
     )
     width = int((TEXT_WIDTH - figure - _GUTTER) // _WIDTH_STEP * _WIDTH_STEP) if beside else TEXT_WIDTH
-    cells = [
-        _CELL_PADDING + _EM * max(width_of(part).given(filling.numbers) for part in (cell.symbol, cell.value))
+    numbers = [number.ljust(3, "0") for number in filling.numbers]  # few variants then differ in widths
+    cells = tuple(
+        round(
+            _CELL_PADDING
+            + _EM * max(width_of(cell.symbol).given(numbers), width_of(cell.value).given(numbers))
+        )
         for cell in text.data
-    ]
+    )
     fitting = (
         count
         for count in range(len(cells), 1, -1)
         if all(sum(row) <= TEXT_WIDTH for row in balanced(cells, count))
     )
-    return Shape(beside, width, beside and sum(cells) <= width, next(fitting, 1))
+    return Shape(beside, width, beside and sum(cells) <= width, cells, next(fitting, 1))
 
 
 def balanced(items: Sequence[T], most: int) -> list[Sequence[T]]:

@@ -107,7 +107,9 @@ class Composer:
             question=text,
             kind=kind,
             shape=shape,
-            data=balanced(text.data, shape.data_columns),
+            data=zip(
+                *(balanced(row, shape.data_columns) for row in (text.data, shape.data_widths)), strict=True
+            ),
             points=sum(box.points for box in text.boxes),
             blocks=blocks,
             hole=hole,

@@ -67,23 +67,25 @@ class LatexMarkup(Markup):
             return f"\\[\\fitted{{\\begin{{aligned}}\n  {body}\n\\end{{aligned}}}}\\]"
         return f"\\begin{{align*}}\n  {body.strip()}\n\\end{{align*}}"
 
-    def table(self, rows: Sequence[Sequence[str]]) -> Source:
+    def _table(self, rows: Sequence[Sequence[str]], fractions: bool) -> Source:
         table = Tabular("c" * len(rows[0]), booktabs=True)
         for index, row in enumerate(rows):
             table.add_row([NoEscape(cell) for cell in row])
             if not index:
                 table.add_hline()
+            elif fractions:
+                table.append(NoEscape(r"\addlinespace"))
         return _fitted(table)
 
-    def ruled_table(self, rows: Sequence[Sequence[str]]) -> Source:
-        table = Tabular("|" + "c|" * len(rows[0]))
+    def ruled_table(self, rows: Sequence[Sequence[str]], widths: Sequence[int]) -> Source:
+        table = Tabular("|" + "c|" * len(widths))
         table.add_hline()
         for row in rows:
             table.add_row([NoEscape(cell) for cell in row])
             table.add_hline()
         return _fitted(table)
 
-    def drawing(self, drawing: Drawing) -> str:
+    def _drawing(self, drawing: Drawing) -> str:
         return to_tikz(drawing, self._decimal_mark)
 
 

@@ -44,9 +44,7 @@ class Templates:
         self._environment.filters.update(
             prose=markup.prose,
             maths=markup.maths,
-            table=lambda table: markup.table(
-                [[*map(markup.prose, row)] for row in (table.header, *table.rows)]
-            ),
+            table=markup.table,
             repeated=lambda source, width=TEXT_WIDTH: repeated(source, width, markup.language),
             ruled_table=markup.ruled_table,
             unit=lambda unit: markup.maths(unit_latex(unit, markup.language)),

@@ -9,7 +9,7 @@ from generator.typeset.composer import Composer
 from grader.key import Answer, Key, Student, Variant
 from grader.tolerance import describe
 
-_MOST_COLUMNS = 10
+_MOST_COLUMNS = 12
 _MOST_ROWS = 600  # compiled at once, which bounds Typst's memory
 
 

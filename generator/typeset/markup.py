@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
-from generator.documents.blocks import SLOT
+from generator.documents.blocks import SLOT, Table
 from generator.documents.inline import Span, Styled, parse_inline
 from generator.typeset.breaking import Display
 from templates.catalogue import PLACEHOLDER, decimal_mark, lookup
@@ -37,9 +37,12 @@ class Markup(ABC):
         self.language = language
         self._decimal_mark = decimal_mark(language)
         self.number = functools.lru_cache(maxsize=50_000)(self._number)
+        self.text = functools.lru_cache(maxsize=1000)(self._text)
+        # A figure stands in the sheet and again in the solution.
+        self.drawing = functools.lru_cache(maxsize=512)(self._drawing)
         self.equation = functools.lru_cache(maxsize=5000)(self._equation)
 
-    def text(self, plain: str) -> Source:
+    def _text(self, plain: str) -> Source:
         """Plain text, to come out as typed."""
         plain = unicodedata.normalize("NFC", plain.replace("\r\n", "\n"))
         return Source(self._escaped(_CONTROL.sub(" ", plain)))
@@ -49,6 +52,11 @@ class Markup(ABC):
 
     def maths(self, latex: str) -> Source:
         return Source(f"${self._formula(latex)}$" if latex.strip() else "")
+
+    def table(self, table: Table) -> Source:
+        rows = [[cell.replace(r"\frac", r"\dfrac") for cell in row] for row in table.rows]
+        fractions = any(r"\dfrac" in cell for row in rows for cell in row)
+        return self._table([[*map(self.prose, row)] for row in (table.header, *rows)], fractions)
 
     def with_numbers(self, source: str, numbers: Sequence[str]) -> Source:
         return Source(SLOT.sub(lambda slot: self.number(numbers[int(slot[1])]), source))
@@ -97,12 +105,12 @@ class Markup(ABC):
     def _equation(self, display: Display) -> str: ...
 
     @abstractmethod
-    def table(self, rows: Sequence[Sequence[str]]) -> Source:
-        """Cells are source; the first row is the header."""
+    def _table(self, rows: Sequence[Sequence[str]], fractions: bool) -> Source:
+        """Cells are source; the first row is the header. Rows with `fractions` need more room."""
 
     @abstractmethod
-    def ruled_table(self, rows: Sequence[Sequence[str]]) -> Source:
-        """The same with a line around every cell, for the data."""
+    def ruled_table(self, rows: Sequence[Sequence[str]], widths: Sequence[int]) -> Source:
+        """The same with a line around every cell, for the data. Widths are in millimetres."""
 
     @abstractmethod
-    def drawing(self, drawing: Drawing) -> str: ...
+    def _drawing(self, drawing: Drawing) -> str: ...

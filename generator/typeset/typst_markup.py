@@ -37,13 +37,14 @@ class TypstMarkup(Markup):
         equation = f"$ {typst_maths(display.head)} & {body} $"
         return f"#fitted({equation})" if display.too_wide else equation
 
-    def table(self, rows: Sequence[Sequence[str]]) -> Source:
-        return Source(f"#plain-table({len(rows[0])}, {_cells(rows)})")
+    def _table(self, rows: Sequence[Sequence[str]], fractions: bool) -> Source:
+        return Source(f"#plain-table({len(rows[0])}, fractions: {str(fractions).lower()}, {_cells(rows)})")
 
-    def ruled_table(self, rows: Sequence[Sequence[str]]) -> Source:
-        return Source(f"#ruled-table({len(rows[0])}, {_cells(rows)})")
+    def ruled_table(self, rows: Sequence[Sequence[str]], widths: Sequence[int]) -> Source:
+        columns = "".join(f"{width}mm, " for width in widths)
+        return Source(f"#ruled-table(({columns}), {_cells(rows)})")
 
-    def drawing(self, drawing: Drawing) -> str:
+    def _drawing(self, drawing: Drawing) -> str:
         return to_typst(drawing, self._decimal_mark)
 
 

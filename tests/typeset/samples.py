@@ -1,4 +1,4 @@
-"""A hand-made question that has every kind of block, and exams made of it."""
+"""A made-up question that has every kind of block, and exams made of it."""
 
 import functools
 from dataclasses import replace

@@ -9,13 +9,23 @@ from generator.documents.papers import Layout
 from generator.typeset.api import typesetting_faults
 from generator.typeset.breaking import arrange
 from generator.typeset.composer import Composer
+from generator.typeset.latex_engine import compile_latex
 from generator.typeset.latex_markup import LatexMarkup
 from generator.typeset.maths import width_of
+from generator.typeset.press import open_press
 from generator.typeset.typst_engine import compile_typst
 from generator.typeset.typst_markup import TypstMarkup
-from tests.typeset.samples import LONG_SUM, NUMBERS, drawing, page_texts, question, text
+from tests.typeset.engines import PROGRAMS
+from tests.typeset.samples import LONG_SUM, NUMBERS, drawing, page_texts, paper, question, text
 
 STYLE = Composer(TypstMarkup, Layout("")).style
+
+
+def true_width(latex):
+    markup = TypstMarkup("en")
+    source = markup.with_numbers(markup.maths(latex), NUMBERS).strip("$")
+    probe = f"{STYLE}\n#context [#metadata(measure($display({source})$).width / 10.5pt)<width>]"
+    return json.loads(typst.Compiler(probe.encode(), ignore_system_fonts=True).query("<width>", "value"))[0]
 
 
 def printed(source):
@@ -35,6 +45,8 @@ def printed(source):
         (r"\text{if #1 is \$ or so} \% \#", "if#1is$orso%#"),
         (r"{x^2}^{3} \le \max(a,\ b)", "x23≤max(a,b)"),
         (r"a \times b \perp \partial c", "a×b⟂∂c"),
+        (r"a \mathrel{R} b \mathop{\mathrm{rot}} v", "aRbrotv"),
+        (r"\text{if $x_{1} > 0$} \Big\{ \left< a \right>", "ifx1>0{⟨a⟩"),
         (r"\left. pi \right.", "pi"),
     ],
 )
@@ -50,6 +62,10 @@ COMMON = [
     r"\begin{aligned} a &= b \\ c &= d \end{aligned}",
     r"\mathbf{F} \boldsymbol{\omega} \mathcal{L} \mathbb{R} \dfrac12 \tfrac12 \boxed{x} \underbrace{a}_{b}",
     r"x' + y''_1 + \sqrt[3]{a} + \left[ \left\{ a \right\} \right] \bigl( a \Bigr] \| a \|",
+    r"\begin{align*} a &= b \\ c &= d \end{align*} \begin{gathered} a \\ b \end{gathered}",
+    r"\begin{bmatrix} 1 & 2 \end{bmatrix}^{-1} \begin{array}{r|l} a & b \\ \hline c & d \end{array}",
+    r"a = b \\ c = d",
+    r"\bm v \cancel{y} 3\degree \textcolor{blue}{b} \lfloor x \bigg\langle \not= \hspace{5mm} \mathring a",
     r"\left. f \right|_0 \langle k \rangle",
     r"a \quad b \qquad c \; d \! e ~ f \parallel g \angle h \Rightarrow i \pm j \infty \dots",
 ]
@@ -58,6 +74,25 @@ COMMON = [
 @pytest.mark.parametrize("latex", COMMON)
 def test_common_notation_typesets(latex):
     assert typesetting_faults(question(solution=(Paragraph(f"${latex}$"), Equation(("x", latex))))) == []
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_common_notation_compiles_in_latex_too(program):
+    blocks = [block for latex in COMMON for block in (Paragraph(f"${latex}$"), Equation((latex,)))]
+    with open_press(Layout("T")) as press:
+        body = press.body([paper(question(solution=tuple(blocks)))], "solution", "latex")
+        compiled, missing = compile_latex(program, press.latex_head + body + press.latex_tail, press.root)
+    assert "otherwise" in "".join(page_texts(compiled.pdf))
+    assert not missing
+
+
+def test_a_lone_upright_letter_stays_upright():
+    source = TypstMarkup("en").maths(r"m \mathrm{m} \mathrm N \mathrm{d} x \mathrm{s}^2")
+    assert page_texts(compile_typst(source))[0].replace(" ", "") == "𝑚mNd𝑥s2"
+
+
+def test_a_decimal_comma_is_as_narrow_as_a_point():
+    assert true_width("10{,}25") == pytest.approx(true_width("10.25"), abs=0.01)
 
 
 @pytest.mark.parametrize(
@@ -82,11 +117,7 @@ def test_numbers_follow_the_language(number, latex, characters):
     ],
 )
 def test_estimated_width_is_near_the_true_one(latex):
-    markup = TypstMarkup("en")
-    source = markup.with_numbers(markup.maths(latex), NUMBERS).strip("$")
-    probe = f"{STYLE}\n#context [#metadata(measure($display({source})$).width / 10.5pt)<width>]"
-    true = json.loads(typst.Compiler(probe.encode(), ignore_system_fonts=True).query("<width>", "value"))[0]
-    assert 0.96 < width_of(latex).given(NUMBERS) / true < 1.15
+    assert 0.96 < width_of(latex).given(NUMBERS) / true_width(latex) < 1.15
 
 
 def test_a_short_equation_stays_on_one_line():
