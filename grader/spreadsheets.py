@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 Value: TypeAlias = str | int | float | Fraction | None
 
+_SIGN = re.compile(r"[=+\-@]")
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?|-")
 # Where the list separator is a semicolon, Excel starts a new cell there, even inside our quotes.
 _FORMULA_START = r"""(?:^(?='*[^\S\t\r\n]*[=+\-@])|(?<=[;\t\r\n])(?='*"*[=+\-@]))"""
@@ -21,7 +22,7 @@ _NARROWEST, _WIDEST = 10, 45
 
 def guard(text: str) -> str:
     """Put an apostrophe before whatever a spreadsheet would take for a formula."""
-    return text if _NUMBER.fullmatch(text) else _UNGUARDED.sub("'", text)
+    return text if not _SIGN.search(text) or _NUMBER.fullmatch(text) else _UNGUARDED.sub("'", text)
 
 
 def unguard(text: str) -> str:

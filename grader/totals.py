@@ -1,5 +1,6 @@
 """From each student's marked attempts to a status, a total and a grade, in exact fractions."""
 
+import functools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -155,6 +156,11 @@ def percent(result: StudentResult) -> Fraction | None:
 
 
 def grade_for(share: Fraction, key: Key) -> str:
-    """The bound 50.1 is that decimal exactly, not the float nearest to it."""
-    reached = [grade for grade in key.scale if share >= Fraction(grade.from_percent).limit_denominator(10**6)]
+    reached = [grade for grade in key.scale if share >= _exact(grade.from_percent)]
     return max(reached, key=lambda grade: grade.from_percent).name if reached else ""
+
+
+@functools.cache
+def _exact(bound: float) -> Fraction:
+    """The bound 50.1 is that decimal exactly, not the float nearest to it."""
+    return Fraction(bound).limit_denominator(10**6)
