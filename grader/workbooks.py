@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -52,9 +53,8 @@ def _reader(data: bytes, path: Path) -> Callable[[bytes], Iterator[tuple[str, It
 
 def _check_size(archive: zipfile.ZipFile, path: Path) -> None:
     """Counting tags takes a moment, where parsing them would take minutes."""
-    remedy = "which is the limit. Save the one sheet that is needed as CSV."
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
-        raise InputError(f"{path}: it unpacks to more than {MAX_UNPACKED_MEGABYTES} MB, {remedy}")
+        raise _too_large(path)
     tags = other_tags = cells = 0
     for member in archive.infolist():
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -66,12 +66,19 @@ def _check_size(archive: zipfile.ZipFile, path: Path) -> None:
                 tags += (found := piece.count(b"<"))
                 other_tags += 0 if _HOLDS_CELLS.search(member.filename) else found
         if cells > MAX_CELLS or tags > _MOST_TAGS or other_tags > _MOST_OTHER_TAGS:
-            raise InputError(f"{path}: it holds more than {MAX_CELLS:,} cells or as much else, {remedy}")
+            raise _too_large(path)
+
+
+def _too_large(path: Path) -> InputError:
+    return InputError(
+        f"{path}: it unpacks to more than {MAX_UNPACKED_MEGABYTES} MB or {MAX_CELLS:,} cells, which is the "
+        "limit. Save the one sheet that is needed as CSV."
+    )
 
 
 def _collect(sheets: Iterator[tuple[str, Iterable[Line]]], path: Path) -> dict[str, list[Line]]:
     collected: dict[str, list[Line]] = {}
-    count = 0
+    count = characters = 0
     for name, lines in sheets:
         kept = collected[name] = []
         for number, cells in lines:
@@ -81,9 +88,17 @@ def _collect(sheets: Iterator[tuple[str, Iterable[Line]]], path: Path) -> dict[s
                     f"{path}, sheet '{name}': more than {MAX_CELLS:,} cells, which is the limit. "
                     "Delete stray cells far from the table, or copy the table into a new workbook."
                 )
-            if any(cell.text for cell in cells):
-                kept.append((number, cells))
+            length = sum(len(cell.text) for cell in cells)
+            characters += length  # one stored text may fill any number of cells
+            if characters > MAX_UNPACKED_MEGABYTES * 2**20:
+                raise _too_large(path)
+            if length:
+                kept.append((number, list(map(_cut, cells)) if length > LONGEST_CELL else cells))
     return collected
+
+
+def _cut(cell: Cell) -> Cell:
+    return replace(cell, text=cell.text[:LONGEST_CELL])
 
 
 def _cell(value: object, number_format: str = "") -> Cell:
@@ -92,7 +107,7 @@ def _cell(value: object, number_format: str = "") -> Cell:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Cell(str(value).removesuffix(" 00:00:00"), is_date=True)
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return Cell(str(value)[:LONGEST_CELL].replace("_x000D_", "").strip())
+        return Cell(str(value).replace("_x000D_", "").strip())
     if number_format.endswith("%"):
         return Cell(f"{value * 100:.15g}%")
     # The format 00000 is how a spreadsheet shows the ID 00731.

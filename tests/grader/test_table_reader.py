@@ -194,9 +194,11 @@ def test_libreoffices_error_is_not_a_named_number(tmp_path):
     assert table.rows[0][0].text == "#Err:509"
 
 
-def test_one_cell_repeated_over_a_whole_sheet(tmp_path):
-    cell = '<table:table-cell table:number-columns-repeated="16000"><text:p>x</text:p></table:table-cell>'
-    row = f'<table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row>'
+@pytest.mark.parametrize(("length", "rows"), [(1, 1_000_000), (30_000, 1)])
+def test_one_cell_repeated_over_a_whole_sheet(tmp_path, length, rows):
+    text = f"<text:p>{'x' * length}</text:p>"
+    cell = f'<table:table-cell table:number-columns-repeated="16000">{text}</table:table-cell>'
+    row = f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'
     with pytest.raises(InputError, match="cells, which is the limit"):
         read_table(save_ods(tmp_path / "a.ods", row))
 
