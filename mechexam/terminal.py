@@ -1,5 +1,6 @@
 """How the command line talks: results on stdout; progress, warnings and errors on stderr."""
 
+import gc
 import io
 import logging
 import os
@@ -29,11 +30,11 @@ def run(command: Callable[[], object]) -> None:
     """Run a command, turning unusable input into one message and exit status 2."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(
-                errors="backslashreplace"
-            )  # a console that lacks a letter must not stop the work
+            # A console that lacks a letter must not stop the work.
+            stream.reconfigure(errors="backslashreplace")
     # The arrays here are small, and starting a pool of BLAS threads would take longer than using it.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # a run makes millions of small objects, and hardly any garbage cycles
     handler = _Warnings()
     log.addHandler(handler)
     try:

@@ -49,7 +49,14 @@ def lookup(language: str, key: str) -> str:
         return area(language, area_name)[name]
     if name not in area(FALLBACK, area_name):
         raise KeyError(key)
-    logging.getLogger("mechexam").warning("No '%s' text for %s; English is used.", language, key)
+    # One text for the whole language, so that the command line says it once.
+    missing = untranslated(language)
+    logging.getLogger("mechexam").warning(
+        "The language %s lacks %d of its messages, such as %s; English is used.",
+        language,
+        len(missing),
+        missing[0],
+    )
     return area(FALLBACK, area_name)[name]
 
 
