@@ -4,7 +4,7 @@ from mechexam import Given, Problem, Rotor
 
 m = Given("m", "kg", 4, 30, textbook=1)
 r = Given("r", "cm", 16, 30, step=2, textbook=100)
-e = Given("e", "cm", 3, 8, textbook=50)
+e = Given("e", "cm", 4, 9, textbook=50)
 l = Given("l", "cm", 60, 100, step=10, textbook=100)
 s = Given("s", "cm", 20, 70, step=5, textbook=50)
 omega = Given("omega", "rad/s", 10, 60, step=5, textbook=1)

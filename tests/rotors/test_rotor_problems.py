@@ -214,3 +214,11 @@ def test_a_known_mistake_gives_what_the_student_would_get(name, mistake, answer,
     known = Batch.of_data({given: given.textbook for given in problem.givens.values()}).known
     value = Batch(known, problem.mistakes[mistake])[problem.answers[answer].step]
     assert value[0] == pytest.approx(wrong, rel=1e-6)
+
+
+def test_counterweights_on_the_wrong_side_keep_their_masses():
+    problem = load_problem("two-plane-balancing").problem
+    right = Batch.of_data({given: given.textbook for given in problem.givens.values()})
+    wrong = Batch(right.known, problem.mistakes["same_side"])
+    gaps = {name: abs(wrong[each.step][0] - right[each.step][0]) for name, each in problem.answers.items()}
+    assert gaps == pytest.approx({"mA": 0, "mB": 0, "phiA": np.pi, "phiB": np.pi})

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from generator.mechanics.rotor.balancing import Balancing
+from generator.mechanics.rotor.bodies import Sheet
 from generator.mechanics.rotor.description import Description
 from generator.mechanics.rotor.frame import ACROSS, OUT
 from generator.mechanics.rotor.inertia import Inertia, measure
@@ -32,9 +33,15 @@ class Analysis:
             raise ValueError(
                 "the rotor has no mass yet; add a plate, a wire, a disc, a cylinder or a point mass"
             )
+        if any(isinstance(body, Sheet) and all(shape.cut for shape in body.shapes) for body in rotor.bodies):
+            raise ValueError("a plate has no material; give it a polygon, a rectangle, a circle or a region")
         typical = Values(typical_batch(rotor.expressions))
         sketches = {unknown: typical(unknown.sketch) for unknown in unknowns_in(*rotor.expressions)}
-        check_outlines(rotor, Reading(typical, sketches))
+        try:
+            check_outlines(rotor, Reading(typical, sketches))
+        except ValueError as error:
+            tried = "the textbook's data, or else the middle of each range, and any unknown as sketched"
+            raise ValueError(f"{error} (tried with {tried})") from None
         self.rotor = rotor
         self._writer = Writer()
         self._ledger = Ledger(rotor.frame, rotor.bodies, self._writer)

@@ -109,7 +109,8 @@ class Balancing:
                     Message("rotor.eliminate", unknown=f"${chosen.removed.name}$", **names),
                     equation(chosen.equation),
                 ]
-            self._settle(unknown, isolate(chosen.equation, unknown), why)
+            root = isolate(chosen.equation, unknown)
+            self._settle(unknown, root, why, self._unflipped(root))
             del conditions[chosen.used]
             known: dict[Any, Any] = dict(self._found)
             for body, components in self._swinging.items():
@@ -121,6 +122,13 @@ class Balancing:
             raise ValueError(
                 "the unknowns are too few to balance this rotor; let another dimension be unknown"
             )
+
+    def _unflipped(self, root: Any) -> dict[str, Any]:
+        """Whoever forgets the half turn does so in the answers, and goes on from the right unbalance."""
+        angles = [self._found[body.angle] for body in self._swinging if body.angle in self._found]
+        if not root.free_symbols.intersection(angles):
+            return {}
+        return {"same_side": root.xreplace({angle: angle + sympy.pi for angle in angles})}
 
     def _place(self, body: PointMass) -> dict[Any, Any]:
         """Gives its components in terms of the results, from which a student goes on to the next plane."""

@@ -18,8 +18,6 @@ def check_outlines(rotor: Description, read: Reading) -> None:
     for plate in rotor.bodies:
         if not isinstance(plate, Sheet):
             continue
-        if all(shape.cut for shape in plate.shapes):
-            raise ValueError("a plate has no material; give it a polygon, a rectangle, a circle or a region")
         across, along = np.concatenate([_probes(shape, read) for shape in plate.shapes]).T
         layers = np.array([_layers(shape, read, across, along) for shape in plate.shapes])
         if (layers.min(axis=1) * layers.max(axis=1) < 0).any():

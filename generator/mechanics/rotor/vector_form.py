@@ -14,6 +14,7 @@ from generator.mechanics.rotor.frame import ACROSS, ALONG, INERTIA, OUT
 from generator.mechanics.rotor.inertia import Inertia
 from generator.mechanics.rotor.loads import TRANSVERSE
 from generator.mechanics.rotor.reactions import force_symbol
+from generator.mechanics.rotor.unknowns import typical_sign
 from generator.mechanics.rotor.writer import in_order
 from generator.model.narrative import Item, Message, Title
 from generator.model.notation import latex
@@ -27,7 +28,9 @@ class VectorForm:
         self._direction = (
             r"\omega^2\,\vec{u}" if acceleration == 0 else r"(\omega^2\,\vec{u} - \dot{\omega}\,\vec{w})"
         )
-        self._rotator = Step("rotator", sympy.sqrt(acceleration**2 + speed**4), "s^-2", symbol=r"|\vec{R}|")
+        self._rotator = Step(
+            "rotator", sympy.sqrt(acceleration**2 + speed**4), "rad/s^2", symbol=r"|\vec{R}|"
+        )
 
     def tell(self, with_weight: bool) -> Iterator[Item]:
         shaft = self._shaft
@@ -60,13 +63,14 @@ class VectorForm:
         present = {axis: part for axis, part in parts.items() if part != 0}
         vector, force = rf"\vec{{D}}_{{{pole.name}}}", rf"\vec{{F}}_{{{bearing.name}}}^{{\,d}}"
         written = " + ".join(rf"{part.latex}\,{frame.unit_vector(axis)}" for axis, part in present.items())
+        sign = typical_sign(span)
         lever = f"({latex(span)})" if span.is_Add else latex(span)
         yield Message("rotor.vector_pole", pole=f"${pole.name}$", point=f"${bearing.name}$")
         yield f"{vector} = " + (written or r"\vec{0}")
         yield from present.values()
         yield (
             rf"{lever}\,{self._shaft} \times {force} = |{vector}|\,\vec{{R}} \quad \Rightarrow \quad "
-            rf"{force} = \frac{{|{vector}|}}{{{latex(span)}}}\,{self._direction}"
+            rf"{force} = {'-' * (sign < 0)}\frac{{|{vector}|}}{{{latex(sign * span)}}}\,{self._direction}"
         )
         size = sympy.sqrt(parts[OUT] ** 2 + parts[ACROSS] ** 2) * self._rotator / abs(span)
         yield Step(f"F{bearing.name}_dynamic", size, "N", symbol=force_symbol("F", bearing, "dynamic"))
