@@ -29,5 +29,7 @@ rotor.point_mass("A", mA, at=(R, 0), angle=phiA)
 rotor.point_mass("B", mB, at=(R, l), angle=phiB)
 mA, phiA, mB, phiB = rotor.balance(mA, phiA, mB, phiB)
 
-phiA, phiB = Answer(phiA, tolerance="1 deg"), Answer(phiB, tolerance="1 deg")
-problem = Problem(rotor, answers={"mB": mB, "phiB": phiB, "mA": mA, "phiA": phiA})
+problem = Problem(
+    rotor,
+    answers={"mB": mB, "phiB": Answer(phiB, tolerance="1°"), "mA": mA, "phiA": Answer(phiA, tolerance="1°")},
+)
