@@ -106,7 +106,7 @@ def unit_text(ascii_unit: str, language: str) -> str:
     def term(symbol: str, n: int) -> str:
         return _local_symbol(symbol, language) + ("" if n == 1 else superscript(n))
 
-    return _written(parse_unit(ascii_unit).terms, "·", term)
+    return _printed(parse_unit(ascii_unit).terms, "·", term)
 
 
 @functools.cache
@@ -115,9 +115,9 @@ def unit_latex(ascii_unit: str, language: str) -> str:
 
     def term(symbol: str, n: int) -> str:
         text = _local_symbol(symbol, language).replace("°", r"{}^\circ").replace("µ", r"\mu ")
-        return text.replace("%", r"\%") + ("" if n == 1 else f"^{n}")
+        return text.replace("%", r"\%") + ("" if n == 1 else f"^{n}" if n > 0 else f"^{{{n}}}")
 
-    written = _written(parse_unit(ascii_unit).terms, r"\cdot ", term)
+    written = _printed(parse_unit(ascii_unit).terms, r"\cdot ", term)
     return written if written in ("", r"{}^\circ", r"\%") else rf"\mathrm{{{written}}}"
 
 
@@ -131,6 +131,13 @@ def _local_symbol(symbol: str, language: str) -> str:
     if symbol == "rpm":
         return lookup(language, "units.rpm")
     return "°" if symbol == "deg" else re.sub("^u", "µ", symbol)
+
+
+def _printed(terms: Terms, times: str, term: Callable[[str, int], str]) -> str:
+    """s⁻² rather than 1/s², whose 1 would run into the number before it."""
+    if all(n < 0 for _, n in terms):
+        return times.join(term(symbol, n) for symbol, n in terms)
+    return _written(terms, times, term)
 
 
 def _written(terms: Terms, times: str, term: Callable[[str, int], str]) -> str:

@@ -56,6 +56,7 @@ def test_what_is_no_unit(text):
         ("", "en", "", ""),
         ("m/s^2", "en", "m/s²", r"\mathrm{m/s^2}"),
         ("kg*m^2", "en", "kg·m²", r"\mathrm{kg\cdot m^2}"),
+        ("1/s^2", "en", "s⁻²", r"\mathrm{s^{-2}}"),
         ("deg", "en", "°", r"{}^\circ"),
         ("%", "en", "%", r"\%"),
         ("rpm", "sr", "o/min", r"\mathrm{o/min}"),
