@@ -22,7 +22,7 @@ from generator.variants.parts import trial_of
 from generator.variants.sampling import Sampler
 from generator.variants.streams import seed_of
 from mechexam import Given, Problem, Rotor
-from tests.figures.linkages import subjects_of
+from tests.figures.linkages import arrows, subjects_of
 from tests.figures.rotors import ROTORS
 
 BALANCED = ["cutout-plate", "parabolic-plate", "bracket-plate", "two-plane-balancing"]
@@ -71,20 +71,15 @@ def is_head(shape):
     return isinstance(shape, Polygon) and shape.fill == "black" and len(shape.points) == 3
 
 
-def dimension_lines(drawing):
-    """From tip to tip of each pair of arrowheads that a hairline joins."""
-    shapes = drawing.shapes
-    return [
-        (first.points[0], second.points[0])
+def dimension(drawing, text):
+    """From tip to tip of the arrowheads on the dimension line that is nearest to this label."""
+    shapes, at = drawing.shapes, place_of(drawing, text)
+    lines = [
+        (distance(at, line.points), (first.points[0], second.points[0]))
         for first, second, line in zip(shapes, shapes[1:], shapes[2:], strict=False)
         if is_head(first) and is_head(second) and isinstance(line, Line) and line.pen == "hair"
     ]
-
-
-def dimension(drawing, text):
-    """The one that a reader takes this label to belong to: the nearest, by its middle."""
-    at = place_of(drawing, text)
-    return min(dimension_lines(drawing), key=lambda ends: distance(at, ends) + abs(sum(ends) / 2 - at) / 4)
+    return min(lines, key=lambda line: line[0])[1]
 
 
 def length(drawing, text):
@@ -235,6 +230,13 @@ def test_a_free_body_has_each_reaction_and_each_kind_of_load():
     assert r"m\,\omega^2\,e" in texts(drawing) and r"m\,g" not in texts(drawing)
 
 
+@pytest.mark.parametrize("name", ["tilted-cylinder", "eccentric-disc", "two_cranks"])
+def test_centrifugal_forces_point_away_from_the_shaft(name):
+    for drawing, _ in figures(name, "LoadsView"):
+        forces = arrows(drawing, "dashed")
+        assert forces and all(tip.real / tail.real > 1 for tail, tip in forces)
+
+
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
@@ -270,6 +272,14 @@ def test_a_slender_plate_with_two_curved_edges_can_be_drawn():
     problem = Problem(rotor, answers={"J": rotor.moment_of_inertia()})
     drawing = draw(problem.model, Values(Batch.of_data({a: 50, f: 1})))
     assert r"2\,\mathrm{kg}" in texts(drawing) and drawing.collisions == []
+
+
+def test_a_speed_in_rpm_is_labelled_with_its_symbol():
+    n = Given("n", "rpm", 60, 60)
+    rotor = Rotor("z", speed=n)
+    rotor.disc(2, centre=(0, 0), radius=0.25)
+    problem = Problem(rotor, answers={"Ek": rotor.kinetic_energy()})
+    assert {"n", r"0.25\,\mathrm{m}"} <= set(texts(draw(problem.model, Values(Batch.of_data({n: 60})))))
 
 
 def box(left, bottom, right, top):

@@ -15,7 +15,9 @@ from generator.figures.rotor.scene import Drum, Scene
 from generator.figures.sketch import Sketch
 from generator.mechanics.rotor.bodies import Circle, Cylinder, PointMass
 
-MASS_RADIUS = 1.5  # millimetres
+# In millimetres on paper.
+MASS_RADIUS = 1.5
+_NARROW = 5.5  # too little room for a label between two lines
 
 
 def paint_bodies(sketch: Sketch, scene: Scene, margins: Margins, low: complex, high: complex) -> None:
@@ -66,7 +68,10 @@ def label_masses(sketch: Sketch, scene: Scene) -> None:
     for plate in scene.plates:
         _label_at(sketch, mass_label(plate.mass), max(scene.spots_within(plate), key=lambda spot: spot[0])[1])
     for cylinder, drum in scene.drums.items():
-        if drum.height:
+        if drum.height > drum.radius and drum.radius < sketch.mm(_NARROW + 0.5):
+            side = -_lean(scene, drum)
+            sketch.label(mass_label(cylinder.mass), drum.at(side, 0.5), side * drum.side, 0.9)
+        elif drum.height:
             _label_at(sketch, mass_label(cylinder.mass), drum.at(-0.5, -0.45 * _lean(scene, drum)))
         else:
             _label_at(sketch, mass_label(cylinder.mass), drum.at(0.55, 0))
@@ -126,17 +131,19 @@ def _dimension_tilted(sketch: Sketch, scene: Scene, margins: Margins, cylinder: 
         flank = drum.at(lean, -1), drum.at(lean, 1)
         _aligned(sketch, margins, *flank, length_label(cylinder.height), lean * drum.side, 5.0)
     sweep, label = cmath.phase(drum.axis / scene.along), angle_label(cylinder.tilt)
-    within = (drum.height / 2 - drum.depth) * sketch.scale
-    if drum.height > drum.radius:
-        reference, tilted = scene.along, drum.axis
-        radius = 0.62 * within if within > 12 else (drum.height / 2 + drum.depth) * sketch.scale + 5
-    else:
+    end = (drum.height / 2 + drum.depth) * sketch.scale
+    if is_flat := drum.height <= drum.radius:
         # The tilt of a flat body shows best between its plane and the one square to the shaft.
         reference, tilted, radius = lean * scene.across, lean * drum.side, drum.radius * sketch.scale + 5
-    if drum.height <= drum.radius or within <= 12:
+    else:
+        reference, tilted, radius = scene.along, drum.axis, 0.6 * (end - 2 * drum.depth * sketch.scale)
+        ahead = (dot(at - drum.centre, scene.along) * sketch.scale for at in scene.bearings.values())
+        if abs(sweep) * radius < _NARROW and not any(0 < gap < end + 6 for gap in ahead):
+            radius = end + 3
+    if is_flat or radius > end:
         tip = drum.centre + sketch.mm(radius + 2) * tilted
-        sketch.line(drum.centre, tip, pen="chain")
-        margins.add_edge(tip, drum.centre + sketch.mm(radius + 4) * reference)
+        sketch.line(drum.centre if is_flat else tip - sketch.mm(2.5) * tilted, tip, pen="chain")
+        margins.add_edge(tip, drum.centre + sketch.mm(radius + 2) * reference)
     has_line = reference == scene.along and abs(dot(drum.centre, scene.across)) < 1e-9
     sketch.angle(drum.centre, cmath.phase(reference), sweep, label, radius, arm=not has_line)
 

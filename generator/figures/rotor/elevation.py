@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from generator.figures.drawing import Drawing
 from generator.figures.geometry import dot
 from generator.figures.rotor.bodies import MASS_RADIUS, paint_bodies
 from generator.figures.rotor.dimensions import Margins, Span
+from generator.figures.rotor.labels import drive_label
 from generator.figures.rotor.measures import Measure, measures_of
 from generator.figures.rotor.scene import Scene
 from generator.figures.sketch import Sketch
-from generator.figures.system.bodies import inline
 from generator.mechanics.rotor.bodies import Bearing, Point
 from generator.mechanics.rotor.frame import ACROSS, ALONG
 
@@ -45,7 +44,7 @@ class Elevation:
         sketch, scene = self.sketch, self.scene
         self._seats = {bearing: self._seat(bearing) for bearing in scene.bearings}
         seats = list(self._seats.values())
-        low, high = self._span(*seats)
+        low, high = self._span(*seats or [0j])
         has_cup = bool(seats) and dot(seats[0], scene.along) == low
         self._paint_shaft(low - sketch.mm(0 if has_cup else _STUB), high + sketch.mm(_STUB))
         side = scene.across * (1 if scene.along == 1 else -1)
@@ -73,16 +72,16 @@ class Elevation:
         ]
         self.margins.dimension(spans, inside, side)
 
-    def paint_axes(self, drive: Any = None) -> None:
-        """The axes through the origin, and round the shaft the arrow of a speed or a torque."""
+    def paint_axes(self, turning: bool = False) -> None:
+        """The axes through the origin, and if it is `turning` the arrow of its speed or torque."""
         sketch, scene, mm = self.sketch, self.scene, self.sketch.mm
         letters, along, across = scene.rotor.frame.letters, scene.along, scene.across
         low, high = self._ends
         start = min(low - mm(3), 0.0, *(level - mm(1.5) for level in self.margins.levels_on_shaft))
         sketch.line(start * along, high * along, pen="chain")
         end = max(self.margins.reach(along, 5.0) + mm(1), high + mm(1) * (not self._seats), 0.0)
-        if drive is not None:
-            sketch.spin((end + mm(2.2)) * along, along, inline(drive), 4.0)
+        if turning and (drive := drive_label(scene.rotor)):
+            sketch.spin((end + mm(2.2)) * along, along, drive, 4.0)
             end += mm(3.5)
         sketch.arrow(high * along, (end + mm(5)) * along, letters[ALONG], "thin")
         tip = max(self.margins.reach(across, 2.5) + mm(6), mm(12))

@@ -19,7 +19,6 @@ from generator.figures.subjects import draw
 from generator.mechanics.rotor.bodies import PointMass
 from generator.mechanics.rotor.description import PolygonsView
 from generator.mechanics.rotor.frame import ACROSS, OUT
-from generator.mechanics.rotor.reading import Reading
 from generator.model.evaluation import Values
 
 # In millimetres on paper.
@@ -46,7 +45,7 @@ def side_by_side(left: Drawing, right: Drawing, level: bool) -> Drawing:
 
 def end_view(scene: Scene, data: bool) -> Drawing:
     """With the `data`, or only the angles that were found. An arm too short to label is drawn longer."""
-    arms = {mass: _arm(mass, scene.read) for mass in scene.arms}
+    arms = {mass: _arm(mass, scene) for mass in scene.arms}
     scale = _LONGEST_ARM / (max(map(abs, arms.values())) or 1.0)
     tips = {mass: unit(arm) * max(abs(arm) * scale, _SHORTEST_ARM) for mass, arm in arms.items()}
     sketch = Sketch()
@@ -80,16 +79,16 @@ def _paint_angles(sketch: Sketch, angles: list[tuple[float, str]], arms: Iterabl
         sketch.label(label, radius * middle, middle, 0.7)
 
 
-def _arm(mass: PointMass, read: Reading) -> complex:
+def _arm(mass: PointMass, scene: Scene) -> complex:
     """As x + yj."""
-    return cmath.rect(read(mass.at[0]), math.pi / 2 if mass.angle is None else read(mass.angle))
+    return cmath.rect(scene.read(mass.at[0]), scene.angle_of(mass))
 
 
 @draw.register
 def _polygons(view: PolygonsView, values: Values) -> Drawing:
-    read = Reading.solved(view.rotor, values)
-    masses = [body for body in view.rotor.bodies if isinstance(body, PointMass)]
-    unbalances = [read(mass.mass) * _arm(mass, read) for mass in masses]
+    scene = Scene.solved(view.rotor, values)
+    read, masses = scene.read, list(scene.arms)
+    unbalances = [read(mass.mass) * _arm(mass, scene) for mass in masses]
     moments = [unbalance * read(mass.at[1]) for mass, unbalance in zip(masses, unbalances, strict=True)]
     found = [mass.angle in view.rotor.found for mass in masses]
     products = [

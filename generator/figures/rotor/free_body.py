@@ -8,12 +8,12 @@ import itertools
 import math
 
 from generator.figures.drawing import Drawing
-from generator.figures.geometry import dot
+from generator.figures.geometry import dot, unit
 from generator.figures.rotor.elevation import Elevation
 from generator.figures.rotor.labels import as_factor, length_label, mass_label
 from generator.figures.rotor.measures import Measure, measures_of
 from generator.figures.rotor.outline import distance
-from generator.figures.rotor.scene import Scene
+from generator.figures.rotor.scene import IN_PLANE, Scene
 from generator.figures.subjects import draw
 from generator.mechanics.rotor.bodies import Body, Cylinder, PointMass, Sheet, Wire
 from generator.mechanics.rotor.description import Description, LoadsView
@@ -26,13 +26,15 @@ _ROOM = (115.0, 98.0)
 _FORCE = 11.0
 _ELEMENT = 1.4
 _LABEL = 14 + 5j  # room for the label of an inertial force
+# The third axis is askew and shortened. It points at the reader, but away where the shaft is horizontal.
+_OUT = {False: cmath.rect(0.4, math.radians(220)), True: cmath.rect(0.4, math.radians(40))}
 
 
 @draw.register
 def _free_body(subject: LoadsView, values: Values) -> Drawing:
     rotor = subject.rotor
-    scene = Scene.solved(rotor, values)
-    centre = scene.at(subject.centre)
+    scene = Scene.solved(rotor, values, _OUT[rotor.frame.horizontal])
+    centre = scene.at(subject.centre) + _depth_of_centre(scene) * scene.out
 
     def paint(view: Elevation) -> None:
         view.paint_free_body()
@@ -45,16 +47,18 @@ def _free_body(subject: LoadsView, values: Values) -> Drawing:
         for body in rotor.bodies if subject.inertial else ():
             _paint_inertia(view, body, centre)
         view.dimension(_bearing_measures(rotor), side=1 if scene.along == 1j else -1j)
-        view.paint_axes(scene.drive if subject.inertial else None)
+        view.paint_axes(turning=subject.inertial)
         if any(axis == OUT for _, axis, _ in subject.reactions):
-            view.sketch.vector(0, _out(scene), rotor.frame.letters[OUT], _FORCE + 9, "thin")
+            view.sketch.vector(0, scene.out, rotor.frame.letters[OUT], _FORCE + 9, "thin")
 
     return Elevation.fit(paint, scene, _ROOM)
 
 
-def _out(scene: Scene) -> complex:
-    """The third axis, drawn askew: towards the reader for an upright shaft, and away for a level one."""
-    return cmath.rect(1, math.radians(220 if scene.along == 1j else 40))
+def _depth_of_centre(scene: Scene) -> float:
+    """Only masses at angles take the centre of mass out of the plane of the figure."""
+    read = scene.read
+    moments = (read(mass.mass) * read(mass.at[0]) * math.cos(scene.angle_of(mass)) for mass in scene.arms)
+    return sum(moments) / sum(read(body.mass) for body in scene.rotor.bodies)
 
 
 @functools.lru_cache(maxsize=64)
@@ -69,7 +73,7 @@ def _paint_reactions(view: Elevation, subject: LoadsView) -> None:
     for bearing, axis, symbol in subject.reactions:
         at = scene.bearings[bearing]
         if axis == OUT:
-            sketch.vector(at, _out(scene), symbol, _FORCE, gap=0.9)
+            sketch.vector(at, scene.out, symbol, _FORCE, gap=0.9)
             continue
         direction = scene.along if axis == ALONG else scene.across
         if axis == ALONG and min(dot(point, direction) for point in scene.extent) < dot(at, direction):
@@ -88,7 +92,7 @@ def _paint_inertia(view: Elevation, body: Body, centre: complex) -> None:
     """The resultant where it is known to act at the body's centre, and otherwise the forces on elements."""
     scene = view.scene
     if isinstance(body, PointMass):
-        _paint_forces(view, scene.arms[body][1], _unbalance(body))
+        _paint_forces(view, scene.arms[body][1], _unbalance(body), scene.angle_of(body))
     elif isinstance(body, Cylinder) and body.tilt == 0:
         _paint_forces(view, scene.drums[body].centre, _unbalance(body))
     else:
@@ -120,24 +124,25 @@ def _elements(view: Elevation, body: Sheet | Wire | Cylinder, centre: complex) -
     def room(spot: tuple[float, complex]) -> float:
         inside, at = spot
         sign = math.copysign(1, dot(at, scene.across))
-        arrows = [(at, at + 9 * force * sign * scene.across), (at, at + force * sign * _out(scene))]
+        arrows = [(at, at + 9 * force * sign * scene.across), (at, at + force * sign * unit(scene.out))]
         weight = [centre - share * force * 1j for share in (0, 0.5, 1)]
         return min(1.6 * inside, *(distance(point, arrow) for point in weight for arrow in arrows))
 
     return [max(scene.spots_within(body), key=room)[1]]
 
 
-def _paint_forces(view: Elevation, at: complex, label: str) -> None:
+def _paint_forces(view: Elevation, at: complex, label: str, angle: float = IN_PLANE) -> None:
     """In the label, # stands for the squared speed or the acceleration. The arrow runs on past the bodies."""
     sketch, scene = view.sketch, view.scene
-    offset = dot(at, scene.across)
-    if abs(offset) < 1e-9:
-        return
-    sign = math.copysign(1, offset)
-    outwards = sign * scene.across
-    length = max((view.margins.reach(outwards, 2.5, through=at) - abs(offset)) * sketch.scale + 4, _FORCE)
+    if angle == IN_PLANE:
+        if abs(offset := dot(at, scene.across)) < 1e-9:
+            return
+        angle = math.copysign(angle, offset)
+    outwards, size = unit(scene.spoke(angle)), _LABEL if scene.along == 1j else _LABEL.conjugate() * 1j
+    covered = view.margins.reach(outwards, 2.5, at) - dot(at, outwards) if abs(angle) == IN_PLANE else 0.0
+    length = max(covered * sketch.scale + 4, _FORCE)
     sketch.vector(at, outwards, label.replace("#", r"\omega^2"), length, "dashed")
-    size = _LABEL if scene.along == 1j else complex(_LABEL.imag, _LABEL.real)
     view.margins.reserve(at, -outwards * size.imag * 0.5j, outwards * (length + size.real + size.imag * 0.5j))
     if scene.rotor.torque is not None:
-        sketch.vector(at, sign * _out(scene), label.replace("#", r"\varepsilon"), _FORCE - 2, "dashed")
+        backwards = scene.spoke(angle - math.pi / 2)
+        sketch.vector(at, backwards, label.replace("#", r"\varepsilon"), _FORCE - 2, "dashed")

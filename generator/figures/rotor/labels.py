@@ -5,9 +5,11 @@ from __future__ import annotations
 import functools
 from typing import Any
 
+from generator.figures.formulas import inline
 from generator.figures.scales import plain
-from generator.figures.system.bodies import inline
-from generator.model.quantities import in_givens
+from generator.mechanics.rotor.description import Description
+from generator.model.quantities import Given, in_givens
+from grader.units import unit_latex
 
 
 def rounded(number: float) -> str:
@@ -18,7 +20,10 @@ def rounded(number: float) -> str:
 @functools.lru_cache(maxsize=1000)
 def _with_unit(value: Any, unit: str) -> str:
     value = in_givens(value)
-    return rf"{rounded(float(value))}\,\mathrm{{{unit}}}" if value.is_number else inline(value)
+    if value.is_number:
+        return rf"{rounded(float(value))}\,{unit_latex(unit, 'en')}"
+    # A speed in rpm is plain n here, though formulas convert it.
+    return value.latex if isinstance(value, Given) else inline(value)
 
 
 def length_label(size: Any) -> str:
@@ -27,6 +32,13 @@ def length_label(size: Any) -> str:
 
 def mass_label(mass: Any) -> str:
     return _with_unit(mass, "kg")
+
+
+def drive_label(rotor: Description) -> str:
+    """Of the speed or the torque, if there is one."""
+    if rotor.torque is not None:
+        return _with_unit(rotor.torque, "N*m")
+    return "" if rotor.speed is None else _with_unit(rotor.speed, "rad/s")
 
 
 def angle_label(angle: Any) -> str:

@@ -31,7 +31,8 @@ _CIRCLE = [cmath.rect(1, math.tau * step / 48) for step in range(48)]
 # Closer together at the ends, where a root is steep.
 _SAMPLES = (1 - np.cos(np.linspace(0, math.pi, 25))) / 2
 _DEPTH_OF_DISC, _DEPTH_OF_CYLINDER = 0.3, 0.24  # how round a face looks, seen from a little way off its plane
-_APART = math.radians(24)  # the least angle between an arm that is only sketched and any other line
+IN_PLANE = math.pi / 2  # the angle about the shaft of whatever lies in the plane of the figure
+_APART = (math.radians(38), math.radians(24))  # from a sketched arm to other lines: best, and least
 _ASIDE = [math.radians(step) for step in sorted(range(-180, 180, 3), key=abs)]
 
 
@@ -61,10 +62,13 @@ class Drum(NamedTuple):
 
 
 class Scene:
-    """`across` and `along` are the directions on paper of the two axes in the plane of the figure."""
+    """`across` and `along` are the directions on paper of the two axes in the plane of the figure.
 
-    def __init__(self, rotor: Description, read: Reading) -> None:
-        self.rotor, self.read = rotor, read
+    `out` is a unit of the third axis on paper: nothing, unless the view is askew.
+    """
+
+    def __init__(self, rotor: Description, read: Reading, out: complex = 0) -> None:
+        self.rotor, self.read, self.out = rotor, read, out
         self.across, self.along = (1j, 1 + 0j) if rotor.frame.horizontal else (1 + 0j, 1j)
         self.bearings = {bearing: read(bearing.at) * self.along for bearing in rotor.bearings}
         self.plates: dict[Sheet, list[Ring]] = {}
@@ -80,8 +84,7 @@ class Scene:
             elif isinstance(body, Cylinder):
                 self.drums[body] = self._drum(body)
             else:
-                reach = read(body.at[0]) * (1 if body.angle is None else math.sin(read(body.angle)))
-                tip = reach * self.across + read(body.at[1]) * self.along
+                tip = read(body.at[0]) * self.spoke(self.angle_of(body)) + read(body.at[1]) * self.along
                 self.arms[body] = (self.at(arm_root(rotor, body)), tip)
         self.edges = [edge for rings in self.plates.values() for ring in rings for edge in edges_of(ring)]
         self.edges += [edge for path in self.wires.values() for edge in itertools.pairwise(path)]
@@ -90,8 +93,8 @@ class Scene:
         self.points = [point for edge in self.edges for point in edge]
 
     @classmethod
-    def solved(cls, rotor: Description, values: Values) -> Scene:
-        return cls(rotor, Reading.solved(rotor, values))
+    def solved(cls, rotor: Description, values: Values, out: complex = 0) -> Scene:
+        return cls(rotor, Reading.solved(rotor, values), out)
 
     @classmethod
     def schematic(cls, rotor: Description, values: Values) -> Scene:
@@ -103,16 +106,12 @@ class Scene:
         read = Reading(values, sketched)
         taken = [0.0, math.pi / 2, *(read(angle) for angle in angles if angle not in sketched)]
         for angle in dict.fromkeys(angle for angle in angles if angle in sketched):
-            tries = (sketched[angle] + turn for turn in _ASIDE)
-            clear = (way for way in tries if all(_between(way, other) >= _APART for other in taken))
+            tries = ((sketched[angle] + turn, gap) for gap in _APART for turn in _ASIDE)
+            visible = ((way, gap) for way, gap in tries if abs(math.sin(way)) > 0.3)  # from the side, too
+            clear = (way for way, gap in visible if all(_between(way, other) >= gap for other in taken))
             sketched[angle] = next(clear, sketched[angle])
             taken.append(sketched[angle])
         return cls(rotor, Reading(values, sketched))
-
-    @property
-    def drive(self) -> Any:
-        """The speed or the torque, if it has one."""
-        return self.rotor.speed if self.rotor.torque is None else self.rotor.torque
 
     @property
     def extent(self) -> list[complex]:
@@ -120,6 +119,13 @@ class Scene:
 
     def at(self, point: Point) -> complex:
         return self.read(point[0]) * self.across + self.read(point[1]) * self.along
+
+    def angle_of(self, mass: PointMass) -> float:
+        return IN_PLANE if mass.angle is None else self.read(mass.angle)
+
+    def spoke(self, angle: float) -> complex:
+        """A unit length square to the shaft, at an angle from the third axis."""
+        return math.cos(angle) * self.out + math.sin(angle) * self.across
 
     def ring(self, shape: Shape) -> list[complex]:
         if isinstance(shape, Polygon):

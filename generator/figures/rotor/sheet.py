@@ -63,7 +63,7 @@ def _paint(view: Elevation, measures: Iterable[Measure]) -> None:
     dimension_bodies(view.sketch, view.scene, view.margins)
     label_masses(view.sketch, view.scene)
     view.dimension(measures, inside=True)
-    view.paint_axes(view.scene.drive)
+    view.paint_axes(turning=True)
 
 
 @functools.cache
