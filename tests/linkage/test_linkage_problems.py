@@ -146,6 +146,7 @@ def test_known_formulas(problem, forms):
     [
         ("crank-slider", "aB2", {"omega_AB2", "eps_AB2"}),
         ("crank-slider", "as1", set()),
+        ("offset-crank-slider", "aB", {"vB"}),
         ("offset-crank-slider", "aC", {"vB", "aB", "omega_BC", "eps_BC"}),
         ("sliding-rod", "yB_next", {"omega", "vB"}),
         ("two-rod-chain", "vC", {"omega_AC", "vCx", "vCy"}),

@@ -4,10 +4,10 @@ import sympy
 from generator.bank import load_problem
 from generator.model.narrative import Diagram, Message, Title
 from generator.model.quantities import needed_for
-from mechexam import Given, Linkage, Problem, horizontal, vertical
+from mechexam import Given, Linkage, Problem, horizontal, incline, vertical
 from templates import catalogue
 from tests.linkage.oracles import ORACLES
-from tests.linkage.samples import SAMPLES, G, solved, values_of
+from tests.linkage.samples import DATA, SAMPLES, G, solved, values_of
 
 BY_CENTRES = [
     "open four-bar",
@@ -92,6 +92,50 @@ def test_every_sentence_exists_with_its_placeholders(problems, case):
         assert (
             set(catalogue.PLACEHOLDER.findall(catalogue.lookup("en", message.key))) <= message.values.keys()
         )
+
+
+@pytest.mark.parametrize("method", ["components", "instant centres"])
+def test_each_of_several_crank_angles_is_solved_as_if_it_were_alone(method):
+    def results(angle, at):
+        rig = Linkage(method=method)
+        A = rig.crank("A", about=rig.pivot("O"), length=G.r, angle=angle, speed=G.n, acceleration=G.eps)
+        B = rig.hinge("B", joined_to=(A, rig.pivot("C", at=(G.d, 0))), lengths=(G.L, G.R))
+        E = rig.slotted_link("E", about=rig.pivot("D", at=(G.c, -G.e)), through=B, length=2 * G.c)
+        F = rig.slider("F", joined_to=E, length=2 * G.L, guide=horizontal(y=G.c))
+        values = values_of(DATA.values())
+        return [
+            values(step)
+            for each in at
+            for step in (
+                F.at(each).acceleration.x,
+                rig.sliding(B, at=each).coriolis,
+                rig.drawn(F, "acceleration plan", at=each).step,
+            )
+        ]
+
+    alone = results(G.phi, [None]) + results(G.psi, [None])
+    assert results([G.phi, G.psi], [G.phi, G.psi]) == pytest.approx(alone)
+
+
+def test_the_figure_labels_multiples_of_data_and_the_place_of_a_guide():
+    rig = Linkage()
+    A = rig.crank(
+        "A",
+        about=rig.pivot("O", at=(2 * G.d, 0)),
+        length=G.L / 3,
+        angle=G.phi,
+        speed=-2 * G.n,
+        acceleration=4,
+    )
+    rig.slider("B", joined_to=A, length=G.L, guide=incline(G.alpha, through=(G.c, -G.e)))
+    (pose,) = rig._poses()
+    assert [bar.label for bar in pose.bars] == ["L/3", "L"]
+    assert [(each.sense, each.label) for each in pose.turnings] == [(-1, "2n"), (1, r"\varepsilon")]
+    assert [(each.point, each.label) for each in pose.offsets] == [
+        ("O", "2d"),
+        ("K_{B}", "c"),
+        ("K_{B}", "e"),
+    ]
 
 
 @pytest.mark.parametrize("guide", [horizontal(y=G.e), vertical(x=0)], ids=["offset", "upright"])

@@ -11,7 +11,7 @@ from generator.mechanics.linkage import motion
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Sliding
 from generator.mechanics.linkage.naming import Name, say
 from generator.mechanics.linkage.vectors import Vector, hypotenuse, quotient
-from generator.mechanics.linkage.velocities import roll
+from generator.mechanics.linkage.velocities import circling_speed, roll
 from generator.model.narrative import Item
 from generator.model.notation import latex
 from generator.model.quantities import Step
@@ -42,13 +42,20 @@ def _epsilon(arm: Arm) -> Any:
     return 0 if getattr(epsilon, "formula", epsilon) == 0 else epsilon
 
 
+def _centripetal(now: Instant, arm: Arm) -> Any:
+    """A crank pin's follows from its speed, since an exam asks for that more often than for ω."""
+    if arm.link.driven and arm.start in now.fixed:
+        return circling_speed(now, arm) ** 2 / arm.length
+    return arm.link.rates["omega"] ** 2 * arm.length
+
+
 def _normal(now: Instant, arm: Arm) -> Vector:
     """The normal acceleration of an arm's end about its start."""
     if arm not in now.normals:
         key = "circling_normal" if arm.start in now.fixed else "relative_normal"
         now.normals[arm] = now.step(
             Name("a", now.relative(arm), upper="n"),
-            arm.link.rates["omega"] ** 2 * arm.length,
+            _centripetal(now, arm),
             why=[say(key, point=arm.end, pole=arm.start)],
             slips={} if arm.link.driven else {"normal": 0},
         )
@@ -60,7 +67,7 @@ def circling(now: Instant, arm: Arm) -> tuple[Vector, Step]:
     field, point = now.acceleration, arm.end
     if _epsilon(arm) == 0 and arm not in now.normals:
         why = say("steady_circling", point=point, pivot=arm.start)
-        size = motion.size_step(now, field, point, arm.link.rates["omega"] ** 2 * arm.length, why=[why])
+        size = motion.size_step(now, field, point, _centripetal(now, arm), why=[why])
         return Vector((size, arm.inward)), size
     normal = _normal(now, arm)
     why = say("circling_tangential", point=point, radius=arm.name)

@@ -204,6 +204,10 @@ class Instant:
                 self._varying.add(made[name])
         return made[name]
 
+    def side_step(self, name: Name, formula: Any, **details: Any) -> Step:
+        """For a second way: in no stage, and kept apart from the main route's step of that name."""
+        return self.step(replace(name, tag=f"{name.tag}again"), formula, stage=None, **details)
+
     def once(self, key: str, **values: Any) -> list[Message]:
         """A `why` that steps share, also across instants. A solution says it before the first one needed."""
         return [self.mechanism.sentences.setdefault(f"{key} {values}", say(key, **values))]

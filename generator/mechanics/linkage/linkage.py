@@ -10,13 +10,13 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage import numerical
 from generator.mechanics.linkage.approximations import Series, euler_step
 from generator.mechanics.linkage.arguments import measured, pair, side
+from generator.mechanics.linkage.centres import centre_position
 from generator.mechanics.linkage.description import XY, Pose
 from generator.mechanics.linkage.guides import Circle, Line
 from generator.mechanics.linkage.instant import Field, Instant, Mechanism, Position, Rate, Sliding
 from generator.mechanics.linkage.naming import POINT_NAME
 from generator.mechanics.linkage.poses import legibility
 from generator.mechanics.linkage.readings import Construction
-from generator.mechanics.linkage.second_ways import centre_position
 from generator.mechanics.linkage.solver import Solver
 from generator.mechanics.linkage.telling import Extra, asides_of
 from generator.mechanics.linkage.vectors import QUARTER, forwards

@@ -25,7 +25,8 @@ def tex(points: str) -> str:
     return re.sub(r"(?<=[A-Z])(\d)", r"_\1", points)
 
 
-def arc_centre_name(slider: str) -> str:
+def landmark_of(slider: str) -> str:
+    """The name of the point that places its guide, such as an arc's centre."""
     return f"K_{{{tex(slider)}}}"
 
 

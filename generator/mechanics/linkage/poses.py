@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import itertools
 from collections.abc import Iterator
 from typing import Any, Literal
@@ -13,10 +12,8 @@ from generator.mechanics.linkage import description as shown
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.guides import Line
 from generator.mechanics.linkage.instant import Arm, Instant
-from generator.mechanics.linkage.naming import arc_centre_name, tex
-from generator.mechanics.linkage.positions import is_plain
-from generator.mechanics.linkage.vectors import Vector, cartesian, is_negated, unsigned
-from generator.model.notation import latex
+from generator.mechanics.linkage.naming import Name, landmark_of, tex
+from generator.mechanics.linkage.vectors import Vector, axis_of, cartesian, is_negated, unsigned
 from generator.model.problem import Requirement
 from generator.model.quantities import Given, in_givens, needed_for
 
@@ -42,7 +39,7 @@ def pose_of(now: Instant) -> shown.Pose:
     return shown.Pose(
         angle=now.angle,
         joints={element.name: _joint(now, element) for element in mechanism.elements}
-        | {name: shown.Joint(name, "point", at, at_rest, at_rest) for name, at in _arc_centres(now).items()},
+        | {name: shown.Joint(name, "point", at, at_rest, at_rest) for name, at in _landmarks(now).items()},
         bars=tuple(_bars(now, [arm for arm in straight if arm.end not in beside])),
         plates=tuple(shown.Plate((*points[name].on, name)) for name in beside),
         discs=tuple(_disc(now.arms[ends], ends in wheels) for ends in rounds),
@@ -72,22 +69,34 @@ def legibility(now: Instant) -> Iterator[Requirement]:
             yield Requirement(apart, f"{first} and {second} are clearly apart in the figure", soft=True)
 
 
-def _arc_centres(now: Instant) -> dict[str, shown.XY]:
-    """Those that the author placed by their coordinates."""
-    return {
-        arc_centre_name(slider.name): slider.guide.centre
-        for slider in now.mechanism.all_of(el.Slider)
-        if not isinstance(slider.guide, Line) and slider.guide.centre
-    }
+def _landmarks(now: Instant) -> dict[str, shown.XY]:
+    """The points by which arcs and sloping guides were placed, unless the linkage has a point there."""
+    found = {}
+    for slider in now.mechanism.all_of(el.Slider):
+        guide = slider.guide
+        if isinstance(guide, Line):
+            if (
+                guide.through
+                and axis_of(guide.direction) is None
+                and guide.through not in now.places.values()
+            ):
+                found[landmark_of(slider.name)] = guide.through
+        elif guide.centre:
+            found[landmark_of(slider.name)] = guide.centre
+    return found
 
 
 def _length_of(now: Instant, start: str, end: str) -> Any:
     return (now.arms.get((start, end)) or now.arms[end, start]).length
 
 
-def _label(length: Any) -> str | None:
-    is_datum = is_plain(length) and any(isinstance(symbol, Given) for symbol in length.free_symbols)
-    return latex(length) if is_datum else None
+def _label(size: Any) -> str | None:
+    """For a datum or a multiple of one. It is on one line, and a speed in rpm is n, as in the data."""
+    factor, datum = size.as_coeff_Mul()
+    if not isinstance(datum, Given):
+        return None
+    above, below = sympy.fraction(sympy.nsimplify(factor, rational=True))
+    return ("" if above == 1 else str(above)) + datum.latex + ("" if below == 1 else f"/{below}")
 
 
 def _joint(now: Instant, element: el.Element) -> shown.Joint:
@@ -166,28 +175,32 @@ def _angle_marks(now: Instant) -> Iterator[shown.AngleMark]:
 
 
 def _offsets(now: Instant) -> Iterator[shown.Offset]:
-    """A dimension for each datum that is no link's length but some point's coordinate."""
-    labelled = {arm.length for arm in now.arms.values()}
-    for name, place in (now.places | _arc_centres(now)).items():
+    """A dimension for each coordinate that is a datum, unless the links' own lengths show it."""
+    in_links = {symbol for arm in now.arms.values() for symbol in arm.length.free_symbols}
+    marked: set[tuple[str, Any]] = set()
+    for name, place in (now.places | _landmarks(now)).items():
         for axis, coordinate in zip(_AXES, place, strict=True):
             if any(step.unit == "deg" and not isinstance(step, Given) for step in needed_for([coordinate])):
                 continue
             size = unsigned(in_givens(coordinate))
-            if isinstance(size, Given) and size not in labelled:
-                labelled.add(size)
-                yield shown.Offset(name, axis, size.latex)
+            is_placed = name in now.fixed or name not in now.places
+            is_shown = size.free_symbols <= in_links and not is_placed
+            if (label := _label(size)) and not is_shown and (axis, size) not in marked:
+                marked.add((axis, size))
+                yield shown.Offset(name, axis, label)
 
 
-def _as_given(rate: Any) -> tuple[int, str]:
-    """The sense and the label of a given motion. A speed in rpm is labelled n, as in the data."""
-    sense = -1 if is_negated(rate) else 1
-    return sense, getattr(sense * rate, "latex", None) or latex(sense * rate)
+def _as_given(rate: Any, name: Name) -> tuple[int, str]:
+    """The sense and the label of a given motion."""
+    return -1 if is_negated(rate) else 1, _label(unsigned(rate)) or name.latex("")
 
 
 def _turnings(now: Instant) -> Iterator[shown.Turning]:
     for crank in now.mechanism.all_of(el.Crank):
-        turning = functools.partial(shown.Turning, crank.about, crank.name)
-        yield from (turning(*_as_given(rate)) for rate in (crank.speed, crank.acceleration) if rate != 0)
+        link = now.arms[crank.about, crank.name].link.name
+        for letter, rate in (("omega", crank.speed), ("eps", crank.acceleration)):
+            if rate != 0:
+                yield shown.Turning(crank.about, crank.name, *_as_given(rate, Name(letter, link)))
 
 
 def _pushes(now: Instant) -> Iterator[shown.Push]:
@@ -195,5 +208,5 @@ def _pushes(now: Instant) -> Iterator[shown.Push]:
         kinds: tuple[Literal["velocity", "acceleration"], ...] = ("velocity", "acceleration")
         for kind, rate in zip(kinds, (slider.velocity, slider.acceleration), strict=True):
             if rate != 0:
-                sense, label = _as_given(rate)
+                sense, label = _as_given(rate, Name(kind[0], slider.name))
                 yield shown.Push(slider.name, slider.direction + sympy.acos(sense), label, kind)

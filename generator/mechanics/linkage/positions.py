@@ -10,7 +10,7 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import XY, AngleMark
 from generator.mechanics.linkage.guides import Circle, Line
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Link, Position
-from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, arc_centre_name, say
+from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, landmark_of, say
 from generator.mechanics.linkage.vectors import QUARTER, Vector, axis_of, cartesian, forwards, hypotenuse
 from generator.model.narrative import Message
 from generator.model.notation import latex
@@ -160,7 +160,7 @@ def _place_on_arc(now: Instant, slider: el.Slider, guide: Circle) -> None:
     start, point = slider.joined_to, slider.name
     angle, outward = slider.angle, guide.angle
     if guide.centre:
-        centre = arc_centre_name(point)
+        centre = landmark_of(point)
         ends = (start, now.places[start], slider.length), (centre, guide.centre, guide.radius)
         angle, outward = _triangle(now, point, *ends, slider.branch, "triangle_on_arc")
     rod = _arm(now, start, point, slider.length, angle)

@@ -12,12 +12,12 @@ from typing import Any, Literal, TypeAlias
 import sympy
 
 from generator.mechanics.linkage import elements as el
+from generator.mechanics.linkage.centres import speed_labels
 from generator.mechanics.linkage.description import Pose
 from generator.mechanics.linkage.diagrams import RotatedVelocities
 from generator.mechanics.linkage.instant import Arm, Field, Instant
 from generator.mechanics.linkage.naming import Name, paragraph, say
 from generator.mechanics.linkage.plans import Planner
-from generator.mechanics.linkage.second_ways import speed_labels
 from generator.model.narrative import Diagram, Stage
 from generator.model.quantities import Reading, Step
 

@@ -6,10 +6,11 @@ from collections.abc import Collection, Iterator
 from typing import Literal
 
 from generator.mechanics.linkage.approximations import guide_axis
+from generator.mechanics.linkage.centres import instant_centres, negative_distances
 from generator.mechanics.linkage.closed_forms import closed_forms
 from generator.mechanics.linkage.naming import say
 from generator.mechanics.linkage.plans import Planner
-from generator.mechanics.linkage.second_ways import instant_centres, negative_distances, projections
+from generator.mechanics.linkage.projections import projections
 from generator.mechanics.linkage.solver import Solver
 from generator.mechanics.linkage.survey import survey
 from generator.model.narrative import Aside, Title

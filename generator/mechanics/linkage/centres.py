@@ -1,8 +1,7 @@
-"""Other routes to the velocities, for a worked solution: instant centres, and projection on the rods."""
+"""Instant centres: their coordinates, their diagram, and the second way to the velocities that they give."""
 
 from __future__ import annotations
 
-import cmath
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -13,19 +12,12 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import XY, Pose
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Position
-from generator.mechanics.linkage.motion import path_name, written
 from generator.mechanics.linkage.naming import Name, paragraph, say, tex
-from generator.mechanics.linkage.vectors import Vector, cartesian, quotient, unsigned
+from generator.mechanics.linkage.vectors import unsigned
 from generator.mechanics.linkage.velocities import centre_distances, centre_label, solved_by_centre
 from generator.model.narrative import Aside, Diagram, Item, Title
-from generator.model.quantities import Step
 
 _FARTHEST_CENTRE = 8  # rod lengths
-
-
-def _side_step(now: Instant, name: Name, formula: Any, **details: Any) -> Step:
-    """A step that belongs to no stage, and is kept apart from the main route's step of that name."""
-    return now.step(replace(name, tag=f"{name.tag}again"), formula, stage=None, **details)
 
 
 def _centre_of(now: Instant, arm: Arm) -> XY:
@@ -122,19 +114,19 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
     heading, opening = vector.terms[0].angle, []
     if len(vector.terms) > 1:
         why = [paragraph(say("heading", point=rod.start), say("atan2"))]
-        heading = _side_step(
-            now, Name("psi", rod.start), sympy.atan2(*vector.xy[::-1], evaluate=False), why=why
+        heading = now.side_step(
+            Name("psi", rod.start), sympy.atan2(*vector.xy[::-1], evaluate=False), why=why
         )
         opening.append(heading)
     to_start, to_end = (
-        _side_step(
-            now, Name("length", centre + point), sympy.Abs(unsigned(distance), evaluate=False), positive=True
+        now.side_step(
+            Name("length", centre + point), sympy.Abs(unsigned(distance), evaluate=False), positive=True
         )
         for point, distance in zip((rod.start, rod.end), centre_distances(dyad, heading), strict=True)
     )
-    omega = _side_step(now, Name("omega", rod.link.name, form="|#|"), speed / to_start)
+    omega = now.side_step(Name("omega", rod.link.name, form="|#|"), speed / to_start)
     found = now.velocity.rates[rod.end].magnitude
-    again = _side_step(now, Name("v", rod.end, tag="centre"), omega * to_end, symbol=found.latex)
+    again = now.side_step(Name("v", rod.end, tag="centre"), omega * to_end, symbol=found.latex)
     now.checks[again] = lambda run: abs(run.point(rod.end, 1))
     return [
         *opening,
@@ -151,68 +143,3 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
         say("centre_speeds", centre=centre),
         again,
     ]
-
-
-def projections(now: Instant) -> Iterator[Aside]:
-    for dyad in now.dyads.values():
-        if now.velocity.vectors[dyad.rod.start].terms:
-            working = _on_one_rod(now, dyad) if now.on_fixed_path(dyad) else _on_two_rods(now, dyad)
-            title = Title(say("by_projection", point=dyad.point))
-            yield Aside([dyad.rod.link.rates["omega"]], title, *working)
-
-
-def _projected(now: Instant, arm: Arm) -> Step:
-    """The component along a rod that the velocities of all its points share."""
-    return _side_step(
-        now, Name("v", arm.start, upper=arm.name), now.velocity.vectors[arm.start].along(arm.angle)
-    )
-
-
-def _on_one_rod(now: Instant, dyad: Dyad) -> list[Item]:
-    shared, name = _projected(now, dyad.rod), path_name(now.velocity, dyad)
-    board = written(Vector((sympy.Symbol(now.symbol(name)), dyad.heading)).parts_along(dyad.rod.angle))
-    formula = quotient(shared, dyad.leverage)
-    if dyad.other:
-        speed = now.velocity.rates[dyad.point].magnitude
-        found = _side_step(now, name, sympy.Abs(unsigned(formula), evaluate=False), symbol=speed.latex)
-    else:
-        found = _side_step(now, name, formula, why=[f"{board} = {shared.latex}"])
-    rod = dyad.rod
-    now.checks[found] = lambda run: _along(
-        run.point(rod.end, 1), None if dyad.other else run.values(dyad.heading)
-    )
-    return [
-        say("projection", rod=rod.name, first=rod.start, second=rod.end, shared=shared.latex),
-        shared,
-        found,
-    ]
-
-
-def _along(vector: complex, direction: float | None) -> float:
-    return abs(vector) if direction is None else (vector * cmath.rect(1, -direction)).real
-
-
-def _on_two_rods(now: Instant, dyad: Dyad) -> list[Item]:
-    first, second = dyad.arms
-    shared = [_projected(now, arm) for arm in dyad.arms]
-    names = [Name("v", dyad.point, axis) for axis in "xy"]
-    unknown = cartesian(*(sympy.Symbol(now.symbol(name)) for name in names))
-    board = [
-        f"{written(unknown.parts_along(arm.angle))} = {step.latex}"
-        for arm, step in zip(dyad.arms, shared, strict=True)
-    ]
-    solution = Vector((shared[1], first.across), (-shared[0], second.across)).xy
-    crossing = sympy.sin(second.angle - first.angle)
-    x, y = (
-        _side_step(now, name, quotient(part, crossing)) for name, part in zip(names, solution, strict=True)
-    )
-    now.checks |= {x: lambda run: run.point(dyad.point, 1).real, y: lambda run: run.point(dyad.point, 1).imag}
-    sentence = say(
-        "projection_twice",
-        point=dyad.point,
-        first=first.name,
-        second=second.name,
-        one=shared[0].latex,
-        other=shared[1].latex,
-    )
-    return [sentence, *shared, *board, say("projection_solved"), x, y]
