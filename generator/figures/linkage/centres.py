@@ -18,9 +18,9 @@ from generator.model.evaluation import Values
 
 # Sizes in millimetres.
 _ROOM = (140.0, 112.0)
-_NARROWEST, _USUAL_HEIGHT = 60.0, 85.0
+_NARROWEST, _USUAL_HEIGHT = 60.0, 98.0
 _MARGIN = (16.0, 12.0)
-_LARGEST, _SMALLEST = 85.0, 42.0  # of the mechanism itself
+_LARGEST, _SMALLEST = 85.0, 52.0  # of the mechanism itself
 _LONGEST_ARROW = 17.0
 _SHORTEST_ARROW = 3.5  # however slow, it must show its direction from under the pin or the slider
 _BROKEN_RAY = 18.0
@@ -79,8 +79,8 @@ def _velocities(mechanism: Mechanism, labels: tuple[tuple[str, str], ...]) -> No
             shortest = _SHORTEST_ARROW + 3 * (mechanism.posture.kind(name) == "slider")
             length = max(longest * abs(velocity) / fastest, shortest)
             ends = (mechanism.at[name], mechanism.at[name] + unit(velocity) * length * mechanism.mm)
-            # Along a link, only a larger head tells the arrow from it.
-            pen: Pen = "rod" if mechanism.crowding(name, unit(velocity)) > 0.997 else "thick"
+            # On a link, only a larger head tells the arrow from it.
+            pen: Pen = "rod" if mechanism.obstacles.cost(ends[1], ends[1]) >= 1 else "thick"
             mechanism.sketch.arrow(*ends, label, pen)
             mechanism.obstacles.add(*ends)
             mechanism.occupy(name, velocity)

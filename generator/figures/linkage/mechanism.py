@@ -185,12 +185,12 @@ class Mechanism:
         self.sketch.arc(centre, radius, angle - half, 2 * half, "chain")
 
     def _line_of_stroke(self, at: complex, heading: complex) -> None:
-        """Shows that a straight path points at a pivot, or runs level with a wheel's track."""
+        """Shows that a straight path runs through a pivot or a loose point, or level with a wheel's track."""
         for name, point in self.at.items():
             way = point - at
-            if self.posture.kind(name) in ("pivot", "contact") and abs(cross(heading, way)) < IN_LINE * abs(
-                way
-            ):
+            kind = self.posture.kind(name)
+            is_fixed = kind in ("pivot", "contact") or (kind == "point" and not self._busy[name])
+            if is_fixed and abs(cross(heading, way)) < IN_LINE * abs(way):
                 self.centre_line(point, at - unit(way) * (GUIDE_REACH + 1) * self.mm)
                 self.occupy(name, -way)
 
