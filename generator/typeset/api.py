@@ -19,7 +19,7 @@ from generator.typeset.composer import Kind
 from generator.typeset.faults import typesetting_faults
 from generator.typeset.marking_key import key_bodies
 from generator.typeset.press import Engine, Press, open_press
-from generator.typeset.typst_engine import compile_typst
+from generator.typeset.typst_engine import compile_typst, empty_cache
 from grader.file_names import file_stems
 from grader.key import Key, Variant
 from grader.outputs import Outputs
@@ -42,6 +42,7 @@ OUTPUT_NAMES = (
 )
 # The same for any number of workers, so that the files are the same too.
 _QUESTIONS_IN_A_BATCH = 36
+_FEWEST_PAPERS_IN_A_BATCH = 4  # they share stamps and fonts
 _MOST_WORKERS = 8  # each holds a batch in memory
 
 
@@ -66,9 +67,7 @@ def write_documents(
         stack.callback(pool.shutdown, cancel_futures=True)
         stems = _stems(variants) if split else {}
         volumes = [_Volume(out, press, kind, stems, stack) for kind in kinds]
-        key_parts = [
-            pool.submit(press.compile_typst, body) for body in key_bodies(press.typst, key, variants)
-        ]
+        key_parts = pool.submit(_compile_key, press, key_bodies(press.typst, key, variants))
         for batch in _batches(press, key, papers, variants):
             for volume in volumes:
                 volume.submit(pool, batch)
@@ -77,7 +76,7 @@ def write_documents(
             progress(done)
         for volume in volumes:
             volume.finish()
-        _write_key(out.path("key.pdf"), [part.result() for part in key_parts])
+        _write_key(out.path("key.pdf"), key_parts.result())
         if sheets:
             out.remove(pictures.FOLDER)
         if (press.root / pictures.FOLDER).exists():
@@ -127,7 +126,7 @@ def _cores() -> int:
 def _batches(
     press: Press, key: Key, papers: MakePapers, variants: Sequence[Variant]
 ) -> Iterator[list[Paper]]:
-    size = max(1, _QUESTIONS_IN_A_BATCH // len(key.questions))
+    size = max(_FEWEST_PAPERS_IN_A_BATCH, _QUESTIONS_IN_A_BATCH // len(key.questions))
     for start in range(0, len(variants), size):
         batch = papers(variants[start : start + size])
         press.prepare(batch)
@@ -178,6 +177,15 @@ def _collect(volumes: list[_Volume], leave: int) -> int:
     if len(volumes[0].waiting) <= max(leave, 0):
         return 0
     return max([volume.bind_next() for volume in volumes])
+
+
+def _compile_key(press: Press, bodies: list[str]) -> list[bytes]:
+    """One part at a time, since those of a large class take 100 MB each."""
+    parts = []
+    for body in bodies:
+        parts.append(press.compile_typst(body))
+        empty_cache()
+    return parts
 
 
 def _write_key(path: Path, parts: list[bytes]) -> None:

@@ -21,6 +21,12 @@ def compile_typst(source: str, root: Path | None = None, **options: Any) -> Any:
     return compiler.compile(**{"pdf_tags": False, **options})
 
 
+def empty_cache() -> None:
+    """Typst keeps what its last ten documents needed. This also slows any document that is under way."""
+    for _ in range(10):
+        compile_typst("")
+
+
 def svg_as_pdf(content: bytes, path: Path) -> bytes:
     try:
         image = f'#image(bytes({typst_string(content.decode("utf-8-sig"))}), format: "svg")'

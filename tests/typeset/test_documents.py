@@ -17,6 +17,11 @@ LAYOUT = Layout(
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>'
 
 
+def in_batches_of(size, monkeypatch):
+    for name in ("_QUESTIONS_IN_A_BATCH", "_FEWEST_PAPERS_IN_A_BATCH"):
+        monkeypatch.setattr(api, name, size)
+
+
 def uneven(variant):
     """Papers of odd and of even length."""
     return [question(number=n + 1) for n in range(1 + 2 * (int(variant.student.id[1:]) % 2))]
@@ -24,7 +29,7 @@ def uneven(variant):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_every_page_is_marked_and_no_leaf_holds_two_students(tmp_path, monkeypatch, engine):
-    monkeypatch.setattr(api, "_QUESTIONS_IN_A_BATCH", 3)
+    in_batches_of(3, monkeypatch)
     done = []
     key = build(tmp_path, LAYOUT, students(4), uneven, engine=engine, progress=done.append)
     assert sum(done) == 4
@@ -63,9 +68,9 @@ def test_a_sheet_has_all_its_parts_and_no_answer(tmp_path, engine):
 
 
 def test_the_number_of_workers_changes_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr(api, "_QUESTIONS_IN_A_BATCH", 2)
+    in_batches_of(4, monkeypatch)
     for workers in (1, 3):
-        build(tmp_path / str(workers), LAYOUT, students(7), workers=workers)
+        build(tmp_path / str(workers), LAYOUT, students(13), workers=workers)
     for name in ("sheets.pdf", "solutions.pdf", "key.pdf"):
         assert page_texts(tmp_path / "1" / name) == page_texts(tmp_path / "3" / name)
     assert (tmp_path / "1/solutions.tex").read_bytes() == (tmp_path / "3/solutions.tex").read_bytes()
