@@ -80,6 +80,8 @@ def _explained(log: str) -> Exception:
             f"Your TeX lacks {lacking[1] or lacking[2]}. Install the package that holds it (with tlmgr or "
             f"the MiKTeX Console), {_REMEDY}."
         )
+    if unknown := re.search(r"^! Undefined control sequence\.\s+.*(\\[a-zA-Z@]+)\s*$", log, re.MULTILINE):
+        return LatexError(f"it does not know the command {unknown[1]}")
     cause = re.search(r"^! ?(.*)", log, re.MULTILINE)
     place = re.search(r"^l\.\d+ (.*)", log, re.MULTILINE)
     return LatexError((cause[1] if cause else log[-300:].strip()) + (f" at `{place[1]}`" if place else ""))

@@ -27,8 +27,11 @@ _SIGNS = {
     for first, names in (("α", _GREEK), ("Α", _CAPITAL_GREEK))
     for code, name in enumerate(names.split(), ord(first))
     if name != "-"
-} | {"−": "-", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "≈": r"\approx ", "′": "'", "⋅": r"\cdot "}
-_IN_MATHS = str.maketrans(_SIGNS | {"·": r"\cdot ", "×": r"\times ", "°": r"{}^\circ "})
+}
+_OPERATORS = "le ge ne approx cdot to Rightarrow infty perp perp parallel angle partial int sum in equiv"
+_SIGNS |= {sign: rf"\{name} " for sign, name in zip("≤≥≠≈⋅→⇒∞⊥⟂∥∠∂∫∑∈≡", _OPERATORS.split(), strict=True)}
+_SIGNS |= {"−": "-", "′": "'"}
+_IN_MATHS = str.maketrans(_SIGNS | {"±": r"\pm ", "·": r"\cdot ", "×": r"\times ", "°": r"{}^\circ "})
 # TeX's fonts would turn these into curly quotes and guillemets.
 _AS_TYPED = {"'": "quotesingle", '"': "quotedbl", "`": "asciigrave", "<": "less", ">": "greater"}
 _IN_TEXT = str.maketrans(

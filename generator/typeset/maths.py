@@ -30,6 +30,7 @@ _SPELLINGS = [
         (r"(\\(?:begin|end))\{gathered\}", r"\1{matrix}"),
         (r"\\begin\{[pbBvV]matrix\}", r"{\g<0>"),  # or a power takes the brackets for its parts
         (r"\\end\{[pbBvV]matrix\}", r"\g<0>}"),
+        (r"(?<!\\)&(?=\s*(?:\\end|\\\\))", "&{}"),  # or the row is lost
         (r"\\tag\{([^{}]*)\}", r"\\qquad\\text{(\1)}"),
         (r"\\(?:nolimits|math(?:op|rel|bin|ord|open|close|punct|inner))(?![a-zA-Z])", ""),
         (r"\\ast(?![a-zA-Z])", "∗"),
@@ -129,6 +130,8 @@ def _check(node: Element) -> None:
         raise FormulaError(f"{node.text} is not a known command")
     if len(node) and node.tag in ("mi", "mo", "mn", "mtext"):
         raise FormulaError("a command in it is not supported")
+    if node.tag == "mtable" and not len(node):
+        raise FormulaError("a matrix has no rows")
     if len(node) != _CHILDREN.get(node.tag, len(node)):
         raise FormulaError("a fraction, root or index lacks a part")
 

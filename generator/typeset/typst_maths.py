@@ -72,7 +72,7 @@ def _node(node: Element) -> str:
     if node.tag in _SCRIPTS:
         return _scripted(node)
     if node.tag in ("mi", "mn", "mo", "mtext"):
-        return _STYLES.get(node.get("mathvariant", ""), "{}").format(_token(node))
+        return _STYLES.get(node.get("mathvariant", ""), "{}").format(_token(node) or _NOTHING)
     match node.tag:
         case "mrow" | "mtd" | "mpadded":
             return _group(node)

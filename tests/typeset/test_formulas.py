@@ -47,6 +47,7 @@ def printed(source):
         (r"a \times b \perp \partial c", "a×b⟂∂c"),
         (r"a \mathrel{R} b \mathop{\mathrm{rot}} v", "aRbrotv"),
         (r"\text{if $x_{1} > 0$} \Big\{ \left< a \right>", "ifx1>0{⟨a⟩"),
+        (r"\begin{matrix} a & b \\ c & \end{matrix}", "abc"),
         (r"\left. pi \right.", "pi"),
     ],
 )
@@ -65,6 +66,7 @@ COMMON = [
     r"\begin{align*} a &= b \\ c &= d \end{align*} \begin{gathered} a \\ b \end{gathered}",
     r"\begin{bmatrix} 1 & 2 \end{bmatrix}^{-1} \begin{array}{r|l} a & b \\ \hline c & d \end{array}",
     r"a = b \\ c = d",
+    "ω → ∞, a ⊥ b ∥ c ± ∑ m ∫ ∂ x ≤ 30°",
     r"\bm v \cancel{y} 3\degree \textcolor{blue}{b} \lfloor x \bigg\langle \not= \hspace{5mm} \mathring a",
     r"\left. f \right|_0 \langle k \rangle",
     r"a \quad b \qquad c \; d \! e ~ f \parallel g \angle h \Rightarrow i \pm j \infty \dots",

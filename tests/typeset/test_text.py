@@ -104,6 +104,7 @@ def test_a_missing_tex_gets_one_clear_message(tmp_path, monkeypatch):
     ("style", "message"),
     [
         (r"\usepackage{not-installed}", r"Your TeX lacks not-installed\.sty"),
+        (r"\def\a{\nosuch x}\a", r"does not know the command \\nosuch"),
         (r"\usepackage[T9Z]{fontenc}", r"Your TeX lacks t9zenc\.def"),
         (
             r"\ifnum\pdfshellescape=0 \errmessage{shell escape is off}\fi",
