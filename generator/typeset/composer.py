@@ -97,8 +97,8 @@ class Composer:
         def blocks(sequence: Sequence[Block], width: int = TEXT_WIDTH) -> Source:
             return self.render("blocks", text.language, passages=passages(sequence), width=width, hole=hole)
 
-        def notes(box: Box, *more: str) -> list[Source]:
-            said = [markup.prose(note) for note in (*more, box.sense) if note]
+        def notes(box: Box) -> list[Source]:
+            said = [markup.prose(box.sense)] if box.sense else []
             return said + [markup.text(box.accuracy)] * (box.accuracy != usual_accuracy)
 
         source = self.render(
