@@ -70,7 +70,10 @@ class Phrases:
     def maths(self, latex: str) -> str:
         """With the language's decimal mark."""
         mark = catalogue.decimal_mark(self._language)
-        return latex if mark == "." else _DECIMAL_POINT.sub(f"{{{mark}}}", latex)
+        if mark == ".":
+            return latex
+        # Between the arguments of a function, a comma would run into the numbers' own.
+        return _DECIMAL_POINT.sub(f"{{{mark}}}", latex).replace(",\\ ", ";\\ ")
 
     def _filled(self, passage: Passage, values: Mapping[str, Any]) -> str:
         def value_of(found: re.Match[str], in_maths: bool) -> str:

@@ -40,7 +40,7 @@ def _html_text(text: str) -> str:
 
 def _tex_maths(latex: str) -> str:
     """MathJax would set `atan2` with a gap, and take a minus after a forced space for a subtraction."""
-    latex = _NAME_WITH_DIGIT.sub(r"\\mathrm{\1}", latex).replace(",\\ ", r",\;")
+    latex = _NAME_WITH_DIGIT.sub(r"\\mathrm{\1}", latex).replace(",\\ ", r",\;").replace(";\\ ", r";\;")
     return rf"\({escape(latex, quote=False)}\)"
 
 

@@ -1,6 +1,8 @@
 """A crank drives a piston along a line through its own axis: by formula, by series and by drawing."""
 
-from mechexam import Given, Linkage, Part, Problem, horizontal
+from sympy import pi
+
+from mechexam import Given, Linkage, Part, Problem, Requirement, horizontal
 
 R = Given("R", "mm", 80, 220, step=5, textbook=200)
 L = Given("L", "mm", 300, 800, step=10, textbook=600)
@@ -17,10 +19,16 @@ A = rig.crank("A", about=O, length=R, angle=list(angles.values()), speed=n)
 B = rig.slider("B", joined_to=A, length=L, guide=horizontal(y=0))
 C = rig.point("C", on=(A, B), distance=L / 2)
 
+
+def unlike(above: Given, below: Given) -> Requirement:
+    """Mirror images put the piston in one place, which would give an answer away."""
+    return Requirement(abs(above + below - 2 * pi) > pi / 20, f"{below} is well off {above} mirrored")
+
+
 problem = Problem(
     rig,
     require=[L > R],
-    prefer=[L >= 2.5 * R, L <= 5 * R],
+    prefer=[L >= 2.5 * R, L <= 5 * R, unlike(phi1, phi4), unlike(phi2, phi3)],
     answers={
         **{f"x{k}": B.at(angles[k]).position.x for k in angles},
         **{f"xs{k}": rig.series(B, at=angles[k]).position for k in angles},

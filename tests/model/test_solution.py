@@ -35,3 +35,13 @@ def test_a_number_in_a_formula_takes_the_languages_mark(work):
     work.stone()
     work.edit("stone/problem.py", "vy * t / 2", "0.5 * vy * t")
     assert "0{,}5" in equations(["H"], "pl")[-1][0]
+
+
+def test_arguments_are_not_parted_by_the_decimal_mark(work):
+    work.stone()
+    work.edit("stone/problem.py", "import cos, sin", "import Max, cos, sin")
+    work.edit("stone/problem.py", "h + vy * t / 2", "Max(h, vy * t)")
+    assert [r"(1.5,\ 5" in equations(["H"])[-1][0], r"(1.5;\ 5" in equations(["H"], "pl")[-1][0]] == [
+        True,
+        True,
+    ]
