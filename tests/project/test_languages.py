@@ -1,6 +1,11 @@
+import re
+from pathlib import Path
+
 import pytest
 
+import problem_bank
 from generator.bank import load_problem, problem_ids
+from generator.wording import own_wording
 from templates import catalogue
 
 LANGUAGES = ["en", "pl", "sl", "sr", "sr-Cyrl"]
@@ -35,10 +40,30 @@ def test_every_problem_has_every_language(problem):
             "За 2 s пређе 5 m и 3 mm, са 20 o/min или rad/s.",
         ),
         ("Konjugovani pravci i Maxwell", "Конјуговани правци и Maxwell"),
+        ("Ukupan rad pri uglu od 2 rad. Pa 5 Pa.", "Укупан рад при углу од 2 rad. Па 5 Pa."),
+        ("Sila i/ili spreg, u N·m, m/s² ili 1/s", "Сила и/или спрег, у N·m, m/s² или 1/s"),
+        ("I disk miruje. A štap? S njim je (u tački O).", "И диск мирује. А штап? С њим је (у тачки O)."),
+        ("Brzina tačke\nA je $$v = 0.$$ U redu.", "Брзина тачке\nA је $$v = 0.$$ У реду."),
+        ("Dalamber, Lagranž i Koriolis", "Даламбер, Лагранж и Кориолис"),
     ],
 )
 def test_cyrillic_is_derived_from_latin(latin, cyrillic):
     assert catalogue.derivation("sr-Cyrl")[1](latin) == cyrillic
+
+
+def test_no_serbian_word_is_left_in_latin_letters():
+    texts = [
+        text
+        for name in set(AREAS) - {"headers", "units"}
+        for text in catalogue.area("sr-Cyrl", name).values()
+    ]
+    for path in Path(problem_bank.__file__).parent.glob("*/sr.md"):
+        wording = own_wording(path.parent, "sr-Cyrl")
+        passages = [wording.title, *wording.statement, *wording.entries.values()]
+        texts += [wording.figure, *(passage.text for passage in passages)]
+    prose = re.sub(r"\$.+?\$|\{\{\w+\}\}", "", " ".join(texts))
+    latin = {word for word in re.findall(r"[A-Za-zčćđšžČĆĐŠŽ/]{2,}", prose) if not word.isupper()}
+    assert latin == {"Canvas", "o/min", "rad/s"}
 
 
 def test_a_roster_sets_a_students_language_and_names_stay(work):
