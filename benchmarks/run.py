@@ -13,9 +13,9 @@ from generator.bank import problem_ids
 from generator.documents.binder import Binder
 from generator.exam.exam import read_exam
 from generator.typeset.api import time_floor
+from grader.files.spreadsheets import write_csv
 from grader.key import read_key
 from grader.simulation import simulate_class
-from grader.spreadsheets import write_csv
 
 _CLASS = 300
 _QUESTION = '[[question]]\nproblem = "crank-slider"\nask = ["x1", "vB1", "aB1"]\n'

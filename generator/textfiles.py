@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from grader.decoding import decode
 from grader.errors import InputError
+from grader.files.decoding import decode
 
 
 def read_text(path: Path, language: str = "en") -> str:

@@ -4,21 +4,22 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TypeAlias, get_args
 
-from grader import comparison, gradebooks, overrides, result_files
-from grader.copying import find_copying
-from grader.directory import Directory, class_list, names_of
+from grader.copying.search import find_copying
 from grader.errors import InputError, did_you_mean, log
+from grader.files.outputs import Outputs, recover
+from grader.files.spreadsheets import Value, write_csv
+from grader.grades import comparison, gradebooks, overrides, result_files
+from grader.grades.summary import Grading, summarise
+from grader.grades.totals import Choice, Marked, choose, final_results, mark_attempts
 from grader.key import Key, read_key
-from grader.layouts import read_entries
-from grader.ledger import Ledger, counted
-from grader.matching import match
-from grader.outputs import Outputs, recover
-from grader.reports import render_feedback, render_report
+from grader.phrasing import counted
+from grader.reports.pages import render_feedback, render_report
 from grader.results import StudentResult
-from grader.roster import read_roster
-from grader.spreadsheets import Value, write_csv
-from grader.summary import Grading, summarise
-from grader.totals import Choice, Marked, choose, final_results, mark_attempts
+from grader.submissions.directory import Directory, class_list, names_of
+from grader.submissions.layouts import read_entries
+from grader.submissions.ledger import Ledger
+from grader.submissions.matching import match
+from grader.submissions.roster import read_roster
 
 _Table: TypeAlias = tuple[Sequence[str], Sequence[Sequence[Value]]]
 

@@ -13,6 +13,8 @@ from grader.units import parse_unit
 
 FORMAT = 1
 Medium = Literal["paper", "lms"]
+# Each is a message `sense.<name>` that stands beside the answer's box.
+Sense = Literal["magnitude", "signed", "anticlockwise", "x", "y", "z"]
 Credited = Literal["carried", "sign", "unit", "scale", "mistake"]
 
 
@@ -75,6 +77,7 @@ class Answer(_Record):
     tolerance: Tolerance
     withdrawn: Literal["drop", "full"] | None = None
     symbol: str = ""  # LaTeX
+    sense: Sense | None = None
     meaning: dict[str, str] = {}  # language: Markdown with $...$ maths
 
     @property

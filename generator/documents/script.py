@@ -10,8 +10,9 @@ import numpy as np
 
 from generator.documents import blocks
 from generator.documents.phrases import Phrases
+from generator.documents.plain import plain
 from generator.documents.slots import Slots
-from generator.documents.solution import SolutionWriter, plain
+from generator.documents.solution import SolutionWriter
 from generator.exam.questions import Posed
 from generator.figures import registry as registry
 from generator.figures.subjects import can_draw, draw
@@ -107,14 +108,13 @@ class Script:
         return tuple(groups)
 
     def _box(self, answer: Answer) -> blocks.Box:
-        sense = self._posed.asked(answer).sense
         return blocks.Box(
             label=answer.label,
             letter=answer.label.removeprefix(self._posed.label),
             meaning=self._phrases.meaning(answer.name),
             symbol=answer.symbol,
             unit=answer.unit,
-            sense=self._phrases.standard(f"sense.{sense}") if sense else "",
+            sense=self._phrases.standard(f"sense.{answer.sense}") if answer.sense else "",
             points=answer.points,
             accuracy=describe(answer.tolerance, answer.unit, self._language),
         )

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from generator.documents.blocks import Block, Equation, Figure, Heading, Paragraph, Table
 from generator.documents.phrases import Phrases
+from generator.documents.plain import plain
 from generator.documents.slots import Slots
 from generator.exam.questions import Posed
 from generator.model.narrative import Aside, Diagram, Item, Message, Number, Stage, Title, ValueTable
@@ -124,12 +124,6 @@ class SolutionWriter:
             )
         units = ["deg" if in_degrees else coherent(step.unit), *([answer.unit] if answer else [])]
         return tuple(dict.fromkeys([*sides, *(self._slots.amount(step, unit) for unit in units)]))
-
-
-def plain(text: str) -> str:
-    """For alt text, which cannot hold markup."""
-    text = re.sub(r"\\(vec|mathrm|overline|left|right)\b|\\[,; ]", "", text).replace("\\var", "")
-    return " ".join(text.translate(str.maketrans("", "", "\\${}_*")).split())
 
 
 def _worked(quantities: Sequence[Quantity]) -> list[Step]:

@@ -14,7 +14,7 @@ from generator.exam.questions import ExamQuestion, pose_question
 from generator.exam.settings import MAX_VARIANTS, Settings, read_settings
 from grader.errors import InputError, did_you_mean, sentence
 from grader.key import Grade, Student
-from grader.roster import read_roster
+from grader.submissions.roster import read_roster
 
 _MOST_WORKING_SPACE = 1000  # mm
 

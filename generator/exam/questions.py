@@ -122,6 +122,7 @@ def _pose(number: int, source: LoadedProblem, settings: QuestionSettings, tolera
                 tolerance=accepted,
                 withdrawn=own[index].withdrawn or settings.withdrawn,
                 symbol=asked.symbol,
+                sense=asked.sense,
             )
         )
     return Posed(number, source, tuple(answers), grids_for(problem, settings.data))

@@ -12,8 +12,8 @@ from generator.export import canvas, instructions, moodle, qti21
 from generator.export.items import Fill, Source
 from generator.export.layouts import open_layouts
 from grader.errors import InputError, did_you_mean
+from grader.files.outputs import Outputs
 from grader.key import Key
-from grader.outputs import Outputs
 
 Format = Literal["moodle", "canvas", "qti21"]
 _EXPORTED = re.compile(r"moodle-\d+\.xml|canvas\.zip|qti21\.zip")

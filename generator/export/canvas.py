@@ -17,8 +17,8 @@ from generator.export.markup import Pages
 from generator.export.package import IMAGES, Package, Resource, open_package
 from generator.export.scoring import Range, decimal_text
 from grader.errors import InputError
+from grader.files.outputs import Outputs
 from grader.key import Answer, Key
-from grader.outputs import Outputs
 from templates.catalogue import decimal_mark, message
 
 FILE = "canvas.zip"

@@ -11,11 +11,11 @@ from markupsafe import Markup
 
 from generator.documents.blocks import Equation, Figure, Picture, QuestionText
 from generator.documents.inline import Leaf, Span, Styled, parse_inline
+from generator.documents.widths import width_of
 from generator.export.dialects import Dialect, xml_text
 from generator.export.items import Item, image_slot
 from generator.export.layouts import Layouts
 from generator.typeset.breaking import cuts
-from generator.typeset.maths import width_of
 from grader.numbers import format_number
 from grader.units import unit_latex
 from templates.catalogue import decimal_mark, message

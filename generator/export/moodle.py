@@ -16,7 +16,7 @@ from generator.export.layouts import Layouts
 from generator.export.markup import Page, Pages
 from generator.export.scoring import Range, ScoredBox, asked, decimal_text
 from grader.errors import InputError
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
 
 _OPENING = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
 _CLOSING = b"</quiz>\n"

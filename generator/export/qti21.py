@@ -11,7 +11,7 @@ from generator.export.items import Item, Source
 from generator.export.layouts import Layouts
 from generator.export.markup import Pages
 from generator.export.package import IMAGES, Resource, open_package
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
 
 FILE = "qti21.zip"
 _STYLE_SHEET = "mechexam.css"

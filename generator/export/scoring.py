@@ -6,8 +6,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
-from generator.export.linear import without_latex
-from grader.diagnosis import in_language
+from grader.answers.diagnosis import in_language
 from grader.key import Answer, Form, Key, Part
 from grader.tolerance import half_width
 from templates.catalogue import message
@@ -87,4 +86,4 @@ def score(key: Key, form: Form, part: Part, answer: Answer) -> ScoredBox:
 
 
 def _described(form: Form, mistake: str, language: str) -> str:
-    return without_latex(in_language(form.mistakes.get(mistake, {}), language))
+    return in_language(form.mistakes.get(mistake, {}), language)

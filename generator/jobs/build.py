@@ -9,12 +9,13 @@ from typing import Literal
 from generator.exam.exam import Exam, class_of, default_folder, read_exam
 from generator.jobs.keeping import keep_if_edited, seal
 from generator.jobs.key_files import KEY_TABLE, write_key_files, write_submissions
-from generator.jobs.outcome import Outcome, Progress, counted, counter, outcome
+from generator.jobs.outcome import Outcome, Progress, counter, outcome
 from generator.variants.dealing import Holder, deal, unnamed_variants
 from generator.variants.issued import KEY_FILE, extended, issued_key, key_to_extend
 from grader.errors import InputError, log
+from grader.files.outputs import Outputs
 from grader.key import Key, Student, Variant
-from grader.outputs import Outputs
+from grader.phrasing import counted, some
 
 _SOURCES = ("sheets.tex", "solutions.tex")
 _DOCUMENTS = {
@@ -75,8 +76,7 @@ def variants_for(
     """Each student's variant in the roster's order, then the unnamed ones."""
     by_id = {variant.student.id: variant for variant in issued if variant.student}
     if gone := sorted(by_id.keys() - {student.id for student in students}):
-        shown = ", ".join(gone[:10]) + ", ..." * (len(gone) > 10)
-        log.warning("No longer on the roster, so not printed, but still in the key: %s.", shown)
+        log.warning("No longer on the roster, so not printed, but still in the key: %s.", some(gone, 10))
     late = [Holder(("student", student.id), student) for student in students if student.id not in by_id]
     dealt = deal(exam, exam.questions, late, issued)
     by_id |= {variant.student.id: variant for variant in dealt if variant.student}

@@ -14,11 +14,12 @@ from generator.checks.words import wording_faults
 from generator.exam.questions import Posed, pose_alone
 from generator.exam.settings import check_count
 from generator.jobs.columns import columns
-from generator.jobs.outcome import Progress, counted, counter
+from generator.jobs.outcome import Progress, counter
 from generator.jobs.trying import drawn_data, standard_data
 from generator.variants.parts import trial_of
 from generator.variants.rules import rules_for
 from generator.variants.sampling import Sampler
+from grader.phrasing import counted
 from grader.units import parse_unit
 from templates.catalogue import languages
 

@@ -6,11 +6,11 @@ from generator.jobs.build import build
 from generator.jobs.outcome import Outcome, Progress, outcome
 from generator.jobs.starters import STARTERS
 from grader.errors import InputError
+from grader.files.outputs import Outputs
+from grader.files.spreadsheets import write_csv
 from grader.grading import grade
 from grader.key import read_key
-from grader.outputs import Outputs
 from grader.simulation import simulate_class
-from grader.spreadsheets import write_csv
 
 _STUDENTS = 30
 _ANSWERS = "exam/simulated-answers.csv"

@@ -7,12 +7,13 @@ from generator.exam.settings import check_count
 from generator.export.api import Format, check_options, write_export
 from generator.export.screen import Screen
 from generator.jobs.key_files import KEY_TABLE, write_key_files
-from generator.jobs.outcome import Outcome, Progress, counted, counter, outcome
+from generator.jobs.outcome import Outcome, Progress, counter, outcome
 from generator.variants.dealing import unnamed_variants
 from generator.variants.issued import KEY_FILE, extended, key_to_extend
 from grader.errors import InputError
+from grader.files.outputs import Outputs
 from grader.key import Variant
-from grader.outputs import Outputs
+from grader.phrasing import counted
 
 _USUAL_VARIANTS = 20
 _DELETE_EARLIER = "These files replace the earlier export. If you imported that, delete its questions first."

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 from grader.errors import log
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
 
 
 def keep_copy(out: Outputs, path: Path) -> str:

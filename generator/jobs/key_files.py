@@ -6,10 +6,11 @@ from pathlib import Path
 from generator.jobs.keeping import keep_copy
 from generator.variants.issued import KEY_FILE
 from grader.errors import InputError, log
+from grader.files.outputs import Outputs
+from grader.files.spreadsheets import Value, write_csv, write_xlsx
+from grader.files.tables import read_table, tidy
 from grader.key import Key, Variant, write_key
-from grader.outputs import Outputs
-from grader.spreadsheets import Value, write_csv, write_xlsx
-from grader.tables import read_table, tidy
+from grader.phrasing import some
 from grader.tolerance import half_width
 
 KEY_TABLE = "key.csv"
@@ -78,9 +79,7 @@ def _filled_rows(path: Path, language: str) -> list[tuple[str, ...]]:
 def _warn_kept(path: Path, variants: Sequence[Variant], rows: Sequence[tuple[str, ...]]) -> None:
     listed = {text for row in rows for text in row}
     missing = [" ".join(filter(None, _identity(one))) for one in variants if one.code not in listed]
-    advice = (
-        f" It has no row for: {'; '.join(missing[:10])}{'; ...' * (len(missing) > 10)}." if missing else ""
-    )
+    advice = f" It has no row for: {some(missing, 10)}." if missing else ""
     log.warning("%s is filled in, so it is left as it is.%s", path, advice)
 
 

@@ -66,7 +66,7 @@ def _fingerprint(folder: Path) -> str:
 
 def _describe(folder: Path) -> Description:
     from generator.documents.phrases import Phrases
-    from generator.documents.solution import plain
+    from generator.documents.plain import plain
 
     source = load_problem(folder)
     problem, phrases = source.problem, Phrases(source, source.languages()[0])

@@ -38,7 +38,3 @@ def counter(progress: Progress | None, total: int) -> Callable[[int], None]:
             progress(done, total)
 
     return advance
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"

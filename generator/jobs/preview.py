@@ -10,12 +10,13 @@ from generator.bank import load_problem
 from generator.documents.binder import papers_of
 from generator.documents.papers import Layout
 from generator.exam.questions import pose_alone
-from generator.jobs.outcome import Outcome, counted, outcome
+from generator.jobs.outcome import Outcome, outcome
 from generator.jobs.trying import about, drawn_data, standard_data
 from generator.typeset.api import write_preview
 from generator.variants.parts import describe_data
 from grader.errors import InputError, did_you_mean
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
+from grader.phrasing import counted
 from templates.catalogue import languages
 
 _CANDIDATES = 200

@@ -9,7 +9,7 @@ from generator.jobs.key_files import KEY_TABLE, write_key_files
 from generator.jobs.outcome import Outcome, Progress, outcome
 from generator.variants.issued import KEY_FILE, changed_answers, issued_key, recomputed
 from grader.errors import InputError
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
 
 
 def rekey(

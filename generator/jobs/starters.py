@@ -6,7 +6,7 @@ from typing import Literal
 import templates
 from generator.jobs.outcome import Outcome, outcome
 from grader.errors import InputError, did_you_mean
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
 
 STARTERS = Path(templates.__file__).parent / "starters"
 _KINDS = ("linkage", "rotor", "formula")

@@ -10,8 +10,9 @@ import sympy
 
 from generator.model.evaluation import Values
 from generator.model.narrative import Aside
-from generator.model.quantities import Constant, Given, Quantity, Sense, Step, as_formula, needed_for
+from generator.model.quantities import Constant, Given, Quantity, Step, as_formula, needed_for
 from grader.errors import did_you_mean
+from grader.key import Sense
 from grader.tolerance import parse_tolerance
 from grader.units import parse_unit
 

@@ -5,17 +5,15 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal, Self, get_args
+from typing import Any, Self, get_args
 
 import sympy
 
 from generator.model.grid import Grid
 from generator.model.narrative import Item, Message, Stage
 from generator.model.storing import to_formula
+from grader.key import Sense
 from grader.units import parse_unit
-
-# Each is a message `sense.<name>` that stands beside the answer's box.
-Sense = Literal["magnitude", "signed", "anticlockwise", "x", "y", "z"]
 
 _GREEK = "alpha beta gamma delta zeta eta theta kappa lambda mu nu xi rho sigma tau chi psi omega Omega Delta"
 _LETTERS = {name: f"\\{name}" for name in _GREEK.split()} | {

@@ -20,9 +20,9 @@ from generator.typeset.faults import typesetting_faults
 from generator.typeset.marking_key import key_bodies
 from generator.typeset.press import Engine, Press, open_press
 from generator.typeset.typst_engine import compile_typst, empty_cache
-from grader.file_names import file_stems
+from grader.files.file_names import file_stems
+from grader.files.outputs import Outputs
 from grader.key import Key, Variant
-from grader.outputs import Outputs
 
 __all__ = [
     "OUTPUT_NAMES",

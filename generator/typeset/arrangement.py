@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
 from generator.documents.blocks import Figure, Paragraph, Question
-from generator.typeset.maths import width_of
+from generator.documents.widths import width_of
 
 T = TypeVar("T")
 

@@ -18,11 +18,11 @@ from generator.documents.blocks import (
     Table,
 )
 from generator.documents.inline import leaves, parse_inline
+from generator.documents.maths import FormulaError
 from generator.documents.papers import Layout
 from generator.typeset.arrangement import TEXT_WIDTH
 from generator.typeset.breaking import arrange
 from generator.typeset.composer import Composer
-from generator.typeset.maths import FormulaError
 from generator.typeset.pictures import picture_name, pictures_in
 from generator.typeset.typst_engine import compile_typst
 from generator.typeset.typst_markup import TypstMarkup

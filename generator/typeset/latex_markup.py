@@ -10,11 +10,11 @@ from typing import ClassVar
 from pylatex import Tabular
 from pylatex.utils import NoEscape, escape_latex
 
+from generator.documents.maths import inner_environments
 from generator.figures.drawing import Drawing
 from generator.figures.render import to_tikz
 from generator.typeset.breaking import Display
 from generator.typeset.markup import Markup, Source
-from generator.typeset.maths import inner_environments
 
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma "

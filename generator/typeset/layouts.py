@@ -9,9 +9,9 @@ from typing import Any
 
 import jinja2
 
+from generator.documents.maths import FormulaError
 from generator.typeset.arrangement import TEXT_WIDTH
 from generator.typeset.markup import Markup, Source
-from generator.typeset.maths import FormulaError
 from generator.typeset.stamps import repeated
 from grader.errors import InputError, did_you_mean
 from grader.numbers import format_number

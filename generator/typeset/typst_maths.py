@@ -6,7 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
-from generator.typeset.maths import FormulaError, is_function_name, parse, slot_of, space_width
+from generator.documents.maths import FormulaError, is_function_name, parse, slot_of
+from generator.documents.widths import space_width
 
 _ACCENTS = {
     "→": "arrow",

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import get_args
 
 from generator.documents.phrases import Phrases
+from generator.documents.plain import plain
 from generator.exam.exam import Exam, blaming
 from generator.exam.questions import Posed
 from generator.model.problem import Problem
@@ -80,7 +81,7 @@ def _form(posed: Posed, parts: Sequence[Part], languages: Sequence[str]) -> Form
         title={language: words.title() for language, words in phrases.items()},
         answers=[answer.model_copy(update={"meaning": meanings(answer.name)}) for answer in posed.answers],
         mistakes={
-            mistake: {language: words.mistake(mistake) for language, words in phrases.items()}
+            mistake: {language: plain(words.mistake(mistake)) for language, words in phrases.items()}
             for mistake in made
         },
     )

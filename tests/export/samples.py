@@ -8,7 +8,7 @@ from generator.figures.drawing import Drawing
 from generator.figures.shapes import Line
 from grader import key as keys
 from grader.codes import make_code
-from grader.outputs import Outputs
+from grader.files.outputs import Outputs
 
 ONE_PERCENT = keys.Tolerance(relative=0.01)
 FORMATS = {

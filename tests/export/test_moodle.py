@@ -85,12 +85,6 @@ def test_feedback_in_a_box_comes_through_as_typed(first):
     assert "a &amp;lt; b &#125; &#126; &#35;" in question.text
 
 
-def test_maths_in_a_boxs_feedback_is_readable_without_typesetting(first):
-    text = r"$\omega_{AB}^2$ of $C$ was taken as $\frac{a + b}{2} \sqrt{x} \sin\alpha$."
-    (box,) = first(Asked(10, mistakes={"slip": 70}), mistake=text).boxes
-    assert shown(box.match(70).feedback) == "ω_AB^2 of C was taken as ((a+b)/2)√x sin α."
-
-
 def test_all_boxes_are_equally_wide(first):
     question = first(
         Asked(4), Asked(-0.000123456789), Asked(-1.23456789e-9), Asked(0.5, mistakes={"slip": 1e9 / 7})

@@ -4,6 +4,7 @@ import math
 import random
 from fractions import Fraction
 
+from grader.answers.marking import mark_class
 from grader.codes import make_code
 from grader.key import (
     Answer,
@@ -18,7 +19,6 @@ from grader.key import (
     Variant,
     answer_label,
 )
-from grader.marking import mark_class
 from grader.results import Cell, StudentResult, Submission
 
 ONE_PERCENT = Tolerance(relative=0.01)

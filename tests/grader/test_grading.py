@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 import mechexam
 from grader.codes import make_code
 from grader.errors import InputError
+from grader.files.spreadsheets import guard
+from grader.files.tables import read_table
 from grader.grading import grade
 from grader.key import Grade, Student, write_key
-from grader.spreadsheets import guard
-from grader.tables import read_table
 from tests.grader.class_files import (
     AWKWARD,
     HEADER,

@@ -7,13 +7,13 @@ from fractions import Fraction
 import pytest
 from lxml import html
 
-from grader.copying import find_copying
-from grader.html_maths import text_with_maths
+from grader.copying.search import find_copying
 from grader.key import Student
-from grader.reports import render_feedback, render_report
+from grader.reports.html_maths import text_with_maths
+from grader.reports.pages import render_feedback, render_report
+from grader.reports.statistics import class_statistics
 from grader.results import StudentResult
 from grader.simulation import simulate
-from grader.statistics import class_statistics
 from tests.grader.sample_keys import class_key, results_of, right_answers, submission, submissions_of
 
 HOSTILE = '<b>x</b> & {{ 7*7 }} "O\'Neil" $x$ </title><script>Ђђ'

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from grader.errors import InputError
-from grader.outputs import WORK_FOLDER, Outputs, recover
+from grader.files.outputs import WORK_FOLDER, Outputs, recover
 
 OTHERS = {"notes.txt": "mine", "feedback/mine.txt": "mine"}
 OLD = dict.fromkeys(["key.json", "sheets.pdf", "feedback/a.html", "split/a.pdf", "stale.csv"], "old")

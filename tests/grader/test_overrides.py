@@ -1,9 +1,9 @@
 import pytest
 
 from grader.errors import InputError
+from grader.grades.overrides import HEADER
 from grader.grading import grade
 from grader.key import Student
-from grader.overrides import HEADER
 from tests.grader.class_files import (
     as_csv,
     class_rows,

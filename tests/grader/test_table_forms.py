@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from grader.errors import InputError
+from grader.files.tables import read_table
 from grader.grading import grade
 from grader.key import Student, write_key
-from grader.tables import read_table
 from tests.grader.class_files import (
     HEADER,
     LABELS,

@@ -7,11 +7,11 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader import tables, workbooks
 from grader.errors import InputError
+from grader.files import tables, workbooks
+from grader.files.tables import read_table
 from grader.key import Student
-from grader.roster import MAX_STUDENTS, read_roster
-from grader.tables import read_table
+from grader.submissions.roster import MAX_STUDENTS, read_roster
 from tests.grader.class_files import as_csv, class_rows, grid, sample_key, save, save_xlsx
 
 

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.arithmetic import MAX_NESTING, Unreadable
+from grader.answers.arithmetic import MAX_NESTING, Unreadable
+from grader.answers.marking import mark_class
+from grader.answers.typed import MAX_LENGTH, read_answer
 from grader.key import Chain, Tolerance
-from grader.marking import mark_class
 from grader.numbers import format_number
 from grader.results import Cell
-from grader.typed import MAX_LENGTH, read_answer
 from templates.catalogue import languages
 from tests.grader.sample_keys import ONE_PERCENT, chain_key, submission
 

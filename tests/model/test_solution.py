@@ -45,3 +45,12 @@ def test_arguments_are_not_parted_by_the_decimal_mark(work):
         True,
         True,
     ]
+
+
+def test_a_mistakes_maths_is_readable_where_nothing_is_typeset(work):
+    work.exam(students=1)
+    work.edit("stone/problem.py", "require=", 'mistakes={"slip": {t: 2 * t}}, require=')
+    described = r"$\omega_{AB}^2$ of *$\vec{v}$* was taken as $\frac{a + b}{2} \sqrt{x} \sin\alpha$."
+    work.edit("stone/en.md", "## Answers", f"## Mistakes\n- slip: {described}\n\n## Answers")
+    mistakes = work.build_key().questions[0].forms["stone"].mistakes
+    assert mistakes["slip"] == {"en": "ω_AB^2 of v was taken as ((a+b)/2)√x sin α."}

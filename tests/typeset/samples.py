@@ -24,9 +24,9 @@ from generator.figures.drawing import Drawing
 from generator.figures.shapes import Circle, Label, Line
 from generator.typeset.api import write_documents
 from grader.codes import make_code
+from grader.files.outputs import Outputs
 from grader.key import Answer, Chain, Form, Key, Part, Student, Tolerance, Variant
 from grader.key import Question as KeyQuestion
-from grader.outputs import Outputs
 from grader.units import unit_latex
 
 LONG_SUM = " + ".join([r"\frac{1}{2} \cdot ⟦0⟧ \cdot ⟦3⟧^{2} \cdot \cos ⟦2⟧"] * 7)

@@ -6,12 +6,12 @@ import typst
 
 from generator.documents.blocks import Equation, Filling, Paragraph, Question
 from generator.documents.papers import Layout
+from generator.documents.widths import width_of
 from generator.typeset.api import typesetting_faults
 from generator.typeset.breaking import arrange
 from generator.typeset.composer import Composer
 from generator.typeset.latex_engine import compile_latex
 from generator.typeset.latex_markup import LatexMarkup
-from generator.typeset.maths import width_of
 from generator.typeset.press import open_press
 from generator.typeset.typst_engine import compile_typst
 from generator.typeset.typst_markup import TypstMarkup

@@ -18,7 +18,8 @@ from generator.mechanics.rotor.writer import equation, in_order
 from generator.model.narrative import Aside, Diagram, Item, Message
 from generator.model.notation import latex
 from generator.model.problem import Requirement
-from generator.model.quantities import Sense, Step, in_givens
+from generator.model.quantities import Step, in_givens
+from grader.key import Sense
 
 
 class Balancing:

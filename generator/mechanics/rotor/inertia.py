@@ -12,7 +12,8 @@ from generator.mechanics.rotor.ledger import Ledger, Term, total
 from generator.mechanics.rotor.lessons import begin_topic
 from generator.mechanics.rotor.writer import unless_zero
 from generator.model.narrative import Message
-from generator.model.quantities import Sense, Step
+from generator.model.quantities import Step
+from grader.key import Sense
 
 
 @dataclass(frozen=True)

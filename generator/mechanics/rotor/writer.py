@@ -8,7 +8,8 @@ from typing import Any
 import sympy
 
 from generator.model.narrative import Item, Message, Stage
-from generator.model.quantities import Sense, Step
+from generator.model.quantities import Step
+from grader.key import Sense
 
 
 class Writer:

@@ -15,7 +15,8 @@ from generator.mechanics.system.dynamics import Dynamics, Force, Method
 from generator.mechanics.system.parts import ZERO, Body, Coordinate, Description
 from generator.model.narrative import Aside, Message, Stage, Title
 from generator.model.notation import latex
-from generator.model.quantities import Sense, Step, in_givens
+from generator.model.quantities import Step, in_givens
+from grader.key import Sense
 
 _SHORT = 36  # operations in a closed form that still fits on a line
 

@@ -1,0 +1,73 @@
+"""Recognises the known mistakes in an answer that is not right."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from grader.answers.typed import Reading
+from grader.key import Answer, Form, Part
+from grader.numbers import format_number
+from grader.tolerance import half_width, within
+from grader.units import conversion, parse_unit, unit_text
+from templates.catalogue import FALLBACK, message
+
+Credit = Literal["carried", "sign", "unit", "scale", "mistake"]
+
+# Prefixes and their squares put the decimal point up to six places out. A pure number has no prefix:
+# there it is a slip of one place, or a percentage.
+_POWERS = frozenset(range(-6, 7)) - {0}
+_POWERS_OF_PURE_NUMBERS = frozenset({-1, 1, 2})
+# Units that are taken for each other, and differ by more than a power of ten.
+_CONFUSED = (("deg", "rad"), ("rad/s", "rpm", "deg/s", "Hz"), ("rad/s^2", "deg/s^2"), ("m/s", "km/h"))
+_LOOSEST = 0.05  # a wider tolerance would find some factor in too many wrong answers
+
+
+class Diagnosis(NamedTuple):
+    credit: Credit
+    mistake: str  # "sign", "unit", "scale" or the id of one of the problem's mistakes; empty if carried
+    note: str
+    feedback: str
+
+
+def diagnose(reading: Reading, answer: Answer, form: Form, part: Part, language: str) -> Iterator[Diagnosis]:
+    """Every known mistake that gives this answer, the most telling first."""
+    key, value = part.values[answer.label], reading.value
+    width = half_width(answer.tolerance, key)
+    if within(reading.number, key, width):
+        yield _general("unit", "the number is right but the unit is not", language, "wrong_unit")
+    if not value:  # a zero is what one writes on giving up, even where some mistake leads to it
+        return
+    for mistake, result in part.mistakes.get(answer.label, {}).items():
+        if within(value, result, half_width(answer.tolerance, result)):
+            texts = form.mistakes.get(mistake, {})
+            yield Diagnosis(
+                "mistake", mistake, *(in_language(texts, to) or mistake for to in (FALLBACK, language))
+            )
+    if key == 0:
+        return
+    if value * key < 0 and within(-value, key, width):
+        yield _general("sign", "the size is right but the sign is not", language, "sign")
+    yield from _wrong_factors(value, key, min(width, _LOOSEST * abs(key)), answer.unit, language)
+
+
+def in_language(texts: Mapping[str, str], language: str) -> str:
+    """The text in this language, or else in English, or else in any that the key has."""
+    return texts.get(language) or texts.get(FALLBACK) or next(iter(texts.values()), "")
+
+
+def _wrong_factors(value: float, key: float, width: float, unit: str, language: str) -> Iterator[Diagnosis]:
+    for other in (other for group in _CONFUSED if unit in group for other in group if other != unit):
+        factor = conversion(parse_unit(other), parse_unit(unit))
+        if factor and within(value * factor, key, width):
+            note = f"the number is in {other}, not in {unit}"
+            units = {"used": unit_text(other, language), "asked": unit_text(unit, language)}
+            yield _general("unit", note, language, "other_unit", **units)
+    power = round(math.log10(abs(value)) - math.log10(abs(key)))
+    if power in (_POWERS if unit else _POWERS_OF_PURE_NUMBERS) and within(value / 10.0**power, key, width):
+        way, times = "large" if power > 0 else "small", format_number(10 ** abs(power))
+        note = f"a power of ten: {times} times too {way}"
+        yield _general("scale", note, language, f"too_{way}", factor=times)
+
+
+def _general(kind: Credit, note: str, language: str, wording: str, **values: str) -> Diagnosis:
+    return Diagnosis(kind, kind, f"{kind}: {note}", message(language, f"marking.{wording}", **values))

@@ -1,0 +1,1 @@
+"""Answers that fit another student's variant."""

@@ -1,0 +1,1 @@
+"""From marks and the instructor's decisions to totals, and the tables that hold them."""

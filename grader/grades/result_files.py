@@ -1,0 +1,66 @@
+"""The tables of results, and the names of the feedback pages."""
+
+from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
+
+from grader.files.file_names import file_stems
+from grader.files.outputs import Outputs
+from grader.files.spreadsheets import Value, write_csv, write_xlsx
+from grader.grades.totals import counted_points, grade_for, percent
+from grader.key import Key
+from grader.results import StudentResult
+
+GRADES, MARKS = "grades.csv", "marks.csv"
+GRADES_HEADER = ("student", "name", "variant")  # how it begins
+MARKS_HEADER = ("student", "label", "typed", "value", "key", "verdict", "points", "note")
+
+
+def rounded(points: Fraction | None) -> float | None:
+    return None if points is None else round(float(points), 4)
+
+
+def write_grades(out: Outputs, key: Key, results: Sequence[StudentResult]) -> None:
+    labels = key.labels
+    header = [*GRADES_HEADER, *labels, "total", "max", "percent", "grade", "status"]
+    rows = [_grade_row(result, labels, key) for result in results]
+    write_csv(out.path(GRADES), header, rows)
+    write_xlsx(out.path("grades.xlsx"), header, rows, text_columns=(*GRADES_HEADER, "grade"))
+
+
+def _grade_row(result: StudentResult, labels: Sequence[str], key: Key) -> list[Value]:
+    points = counted_points(result)
+    return [
+        *(result.student.id, result.student.name, result.variant),
+        *(rounded(points.get(label)) for label in labels),
+        *(rounded(result.total), rounded(result.maximum), _shown_percent(result, key)),
+        *(result.grade, result.status),
+    ]
+
+
+def _shown_percent(result: StudentResult, key: Key) -> Fraction | None:
+    """Two decimals, unless 49.996 would then look like a pass."""
+    exact = percent(result)
+    if exact is None:
+        return None
+    short = round(exact, 2)
+    return short if grade_for(short, key) == grade_for(exact, key) else exact
+
+
+def write_marks(out: Outputs, results: Sequence[StudentResult]) -> None:
+    write_csv(out.path(MARKS), MARKS_HEADER, _mark_rows(results))
+
+
+def _mark_rows(results: Sequence[StudentResult]) -> Iterator[list[Value]]:
+    for result in results:
+        for mark in result.marks:
+            value = None if mark.value is None else float(f"{mark.value:.15g}")  # no noise from converting
+            note = mark.note
+            if mark.overridden:
+                note = f"set in overrides.csv: {note}".removesuffix(": ")
+            given = [result.student.id, mark.answer.label, mark.typed]
+            yield [*given, value, mark.key, mark.verdict, rounded(mark.points), note]
+
+
+def page_names(students: Collection[str]) -> dict[str, str]:
+    stems = file_stems(list(students))
+    return {student: f"feedback/{stem}.html" for student, stem in zip(students, stems, strict=True)}

@@ -1,0 +1,109 @@
+"""A mark as a student's feedback page tells it."""
+
+import functools
+import math
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from fractions import Fraction
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from grader.answers.diagnosis import in_language
+from grader.answers.typed import MAX_LENGTH
+from grader.numbers import format_number
+from grader.reports.html_maths import maths, text_with_maths
+from grader.results import Mark
+from grader.tolerance import describe, half_width
+from grader.units import with_unit
+from templates.catalogue import lookup, message
+
+_MOST_FIGURES = 15
+_NEAR, _NEVER_NEAR = 2, 0.03  # in tolerances, and as a share of the key
+
+
+class FeedbackRow(NamedTuple):
+    mark: Mark
+    heading: Markup
+    typed: str
+    read_as: str
+    right: str
+    accepted: str
+    tolerance: str
+    verdict: str
+    points: str
+    reasons: list[str]
+
+
+def feedback_row(mark: Mark, language: str) -> FeedbackRow:
+    answer = mark.answer
+    width = half_width(answer.tolerance, mark.key)
+    figures = _figures(mark.key, width)
+
+    def quantity(number: str) -> str:
+        return with_unit(number, answer.unit, language)
+
+    # The bounds are rounded inwards, so that every value shown as accepted is accepted.
+    low = format_number(mark.key - width, figures, language, ROUND_CEILING)
+    high = format_number(mark.key + width, figures, language, ROUND_FLOOR)
+    maximum = 0 if answer.withdrawn == "drop" else answer.points
+    is_decided = mark.verdict == "review" and mark.points is not None
+    asked = in_language(answer.meaning, language), answer.sense and lookup(language, f"sense.{answer.sense}")
+    return FeedbackRow(
+        mark,
+        _heading(answer.label, answer.symbol, "; ".join(filter(None, asked))),
+        shortened(mark.typed),
+        "" if mark.value is None else quantity(format_number(mark.value, figures + 2, language)),
+        quantity(format_number(mark.key, figures, language)),
+        message(language, "feedback.range", low=low, high=quantity(high)),
+        _described(answer.tolerance, answer.unit, language),
+        lookup(language, "feedback.decided" if is_decided else f"feedback.{mark.verdict}"),
+        f"{points_text(mark.points, language)} / {points_text(maximum, language)}",
+        _reasons(mark, language),
+    )
+
+
+@functools.lru_cache(maxsize=1024)
+def _heading(label: str, symbol: str, meaning: str) -> Markup:
+    return Markup("{} &nbsp;{}<small>{}</small>").format(label, maths(symbol), text_with_maths(meaning))
+
+
+def shortened(typed: str) -> str:
+    return typed if len(typed) <= MAX_LENGTH else typed[:MAX_LENGTH] + "…"
+
+
+def points_text(points: Fraction | float | None, language: str = "en") -> str:
+    return "?" if points is None else _two_decimals(float(points), language)
+
+
+@functools.lru_cache(maxsize=4096)
+def _two_decimals(points: float, language: str) -> str:
+    return format_number(round(points, 2), _MOST_FIGURES, language)
+
+
+_described = functools.lru_cache(maxsize=1024)(describe)
+
+
+def _figures(key: float, width: float) -> int:
+    """Enough figures to tell the bounds from the key."""
+    if not width:
+        return _MOST_FIGURES - 2
+    return min(_MOST_FIGURES - 2, max(4, round(math.log10(max(abs(key), width)) - math.log10(width)) + 2))
+
+
+def _is_near(mark: Mark) -> bool:
+    reach = min(_NEAR * half_width(mark.answer.tolerance, mark.key), _NEVER_NEAR * abs(mark.key))
+    return mark.value is not None and abs(mark.value - mark.key) <= reach
+
+
+def _reasons(mark: Mark, language: str) -> list[str]:
+    """The instructor's own note is never shown: it may name another student."""
+    reasons = [mark.feedback] if mark.feedback else []
+    if mark.verdict == "wrong" and not reasons:
+        reasons.append(lookup(language, "feedback.near" if _is_near(mark) else "feedback.outside"))
+    if mark.answer.withdrawn:
+        reasons.append(lookup(language, f"feedback.withdrawn_{mark.answer.withdrawn}"))
+    elif mark.overridden:
+        reasons.append(lookup(language, "feedback.overridden"))
+    elif mark.points is None:
+        reasons.append(lookup(language, "feedback.undecided"))
+    return reasons

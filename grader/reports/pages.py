@@ -1,0 +1,161 @@
+"""The instructor's report and each student's feedback, as HTML pages that need no other file."""
+
+import functools
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from pathlib import Path
+from statistics import fmean, median, pstdev
+from typing import NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+import templates
+from grader.answers.diagnosis import in_language
+from grader.copying.search import Resemblance
+from grader.key import Answer, Form, Key
+from grader.numbers import format_number
+from grader.reports.feedback_rows import feedback_row, points_text, shortened
+from grader.reports.html_maths import maths, text_with_maths
+from grader.reports.statistics import AnswerStatistics, ClassStatistics, class_statistics
+from grader.results import Mark, StudentResult
+from grader.units import with_unit
+from templates.catalogue import FALLBACK, lookup, message
+
+_MOST_MISTAKES = 10
+_FEEDBACK_COLUMNS = ("typed", "read_as", "right_value", "accepted", "result", "points")
+_GENERAL_MISTAKES = {"sign": "Wrong sign.", "unit": "Wrong unit.", "scale": "Out by a power of ten."}
+
+
+class _Section(NamedTuple):
+    label: str
+    form: Form
+    answers: list[AnswerStatistics]
+
+
+class _Mistake(NamedTuple):
+    text: str
+    answers: list[Answer]
+    students: int
+    of_students: int
+
+
+def render_report(
+    key: Key, results: Sequence[StudentResult], resemblances: Sequence[Resemblance], remarks: Sequence[str]
+) -> str:
+    """The page for the instructor. `remarks` are notices about the table's rows."""
+    figures = class_statistics(key, results)
+    sections = [
+        _Section(question.label, form, figures.answers[question.label, problem])
+        for question in key.questions
+        for problem, form in question.forms.items()
+    ]
+    grades = Counter(result.grade for result in results if result.status == "graded")
+    return _template("report.html").render(
+        key=key,
+        language=FALLBACK,
+        statuses=Counter(result.status for result in results),
+        figures=figures,
+        summary=_summary(figures),
+        grades=[(grade, grades[grade.name]) for grade in key.scale],
+        sections=sections,
+        mistakes=_commonest(sections),
+        cases=[(r.student, mark) for r in results for mark in r.marks if mark.points is None],
+        unmatched=[r.student for r in results if r.status == "review" and not r.marks],
+        absent=[r.student for r in results if r.status == "absent"],
+        resemblances=resemblances,
+        remarks=remarks,
+    )
+
+
+def render_feedback(key: Key, result: StudentResult) -> str:
+    """The page for one student, in the student's language."""
+    language = result.language
+    is_final = result.status == "graded" and result.total is not None
+    return _template("feedback.html").render(
+        key=key,
+        result=result,
+        language=language,
+        say=lambda name, **values: message(language, f"feedback.{name}", **values),
+        columns=[lookup(language, f"feedback.{name}") for name in _FEEDBACK_COLUMNS],
+        percent=_percent(result.total, result.maximum, language) if is_final else "",
+        questions=[
+            (label, in_language(form.title, language), [feedback_row(mark, language) for mark in marks])
+            for label, form, marks in _by_question(key, result.marks)
+        ],
+    )
+
+
+def _by_question(key: Key, marks: Sequence[Mark]) -> Iterator[tuple[str, Form, list[Mark]]]:
+    by_label = {mark.answer.label: mark for mark in marks}
+    for question in key.questions:
+        for form in question.forms.values():
+            own = [by_label[answer.label] for answer in form.answers if answer.label in by_label]
+            if own and [mark.answer for mark in own] == form.answers:
+                yield question.label, form, own
+                break
+
+
+def _percent(total: Fraction | None, maximum: Fraction, language: str) -> str:
+    """Rounded down, so that 50.96 % is not shown as the 51 % that would have passed."""
+    if total is None or not maximum:
+        return ""
+    return with_unit(format_number(math.floor(1000 * total / maximum) / 10, 6, language), "%", language)
+
+
+def _summary(figures: ClassStatistics) -> dict[str, float]:
+    scores = figures.percents
+    return {"mean": fmean(scores), "median": median(scores), "spread": pstdev(scores)} if scores else {}
+
+
+def _commonest(sections: Sequence[_Section]) -> list[_Mistake]:
+    """A mistake that spoils several answers of a question counts once for each student."""
+    found = []
+    for section in sections:
+        for mistake in dict.fromkeys(mistake for item in section.answers for mistake in item.mistakes):
+            spoilt = [item for item in section.answers if mistake in item.mistakes]
+            students = len({student for item in spoilt for student in item.mistakes[mistake]})
+            text, answers = _mistake_text(section.form, mistake), [item.answer for item in spoilt]
+            found.append(_Mistake(text, answers, students, spoilt[0].verdicts.total()))
+    return sorted(found, key=lambda mistake: -mistake.students)[:_MOST_MISTAKES]
+
+
+def _mistake_text(form: Form, mistake: str) -> str:
+    return in_language(form.mistakes.get(mistake, {}), FALLBACK) or _GENERAL_MISTAKES.get(mistake, mistake)
+
+
+def _odds(chance: float) -> str:
+    """The estimate is rough, so it is given to one figure and no further than a million."""
+    return "under 1 in a million" if chance < 1e-6 else f"about 1 in {float(f'{1 / chance:.1g}'):,.0f}"
+
+
+@functools.cache
+def _css_string(text: str) -> Markup:
+    return Markup('"' + "".join(c if c.isalnum() or c == " " else f"\\{ord(c):x} " for c in text) + '"')
+
+
+@functools.cache
+def _template(name: str) -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(templates.__file__).parent / "reports"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(
+        css_string=_css_string,
+        in_language=in_language,
+        maths=maths,
+        mistake_text=_mistake_text,
+        number=format_number,
+        odds=_odds,
+        points=points_text,
+        shortened=shortened,
+        text_with_maths=text_with_maths,
+        with_unit=with_unit,
+    )
+    return environment.get_template(name)

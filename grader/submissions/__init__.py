@@ -1,0 +1,1 @@
+"""From the rows of a table to each student's answers to a variant."""

@@ -1,0 +1,108 @@
+"""The class list: a plain table, Moodle's participants, or any LMS's gradebook export."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from grader.errors import InputError, did_you_mean, log
+from grader.files import headers
+from grader.files.tables import Row, Table, read_table
+from grader.key import Student
+from grader.phrasing import quoted, some
+from templates import catalogue
+
+MAX_STUDENTS = 20_000
+_ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)  # how a spreadsheet saves a long number
+
+
+def read_roster(
+    path: Path, language: str = "en", *, names: Iterable[str] = (), encoding: str | None = None
+) -> list[Student]:
+    """The students in the file's order. Who has no ID is known by e-mail, username or LMS number."""
+    table = read_table(path, language, names=names, encoding=encoding, max_rows=MAX_STUDENTS)
+    if not table.columns.keys() & {"student", "email", "username", "lms_id"}:
+        raise InputError(
+            f"{path}: no column of student IDs among {quoted(', '.join(table.header), 200)}. "
+            "Give the table a header row, with the titles 'student' (the ID) and 'name'."
+        )
+    students, first_rows = [], dict[str, int]()
+    for row in table.rows:
+        if is_filler(table, row):
+            continue
+        student = _enrolled(table, row)
+        first = first_rows.setdefault(student.id.casefold(), row.number)
+        if first != row.number:
+            raise InputError(
+                f"{table.place(row)}: the ID {quoted(student.id)} is also in row {first}. "
+                "Delete one of the rows, or correct the ID."
+            )
+        students.append(student)
+    if not students:
+        raise InputError(f"{path}: there are no students under the header. Add a row for each.")
+    nameless = [quoted(student.id) for student in students if not student.name]
+    if 0 < len(nameless) < len(students) / 2:
+        log.warning("%s: no name for %s. Delete any row that is not a student.", path, some(nameless))
+    return students
+
+
+def student_in(table: Table, row: Row) -> Student:
+    """Who the row says it is about. Any field may be empty."""
+    first, last, name = (table.text(row, kind) for kind in ("first_name", "last_name", "name"))
+    if last and not first and f" {last} " not in f" {name.replace(',', ' ')} ":
+        first, name = name, ""  # "Name" beside "Surname"
+    identifier, username, email = (table.text(row, kind) for kind in ("student", "username", "email"))
+    if table.header[-1].casefold() == "end-of-line indicator":  # Brightspace
+        identifier, username = identifier.removeprefix("#"), username.removeprefix("#")
+    if not email and "@" in username:
+        email = username  # Google Forms calls the address a username
+    return Student(
+        id=identifier,
+        name=name or f"{first} {last}".strip(),
+        email=email if "@" in email else "",  # Microsoft Forms writes "anonymous"
+        username=username,
+        **{kind: table.text(row, kind) for kind in ("lms_id", "room", "seat")},
+    )
+
+
+def any_id(student: Student) -> str:
+    return student.id or student.email or student.username or student.lms_id
+
+
+def is_filler(table: Table, row: Row) -> bool:
+    """A repeated header, a rule of dashes, or a row that an LMS adds, such as Canvas's 'Points Possible'."""
+    texts = [cell.text for cell in row.cells]
+    if table.is_header(row) or not any(map(headers.plain, texts)):
+        return True
+    if table.text(row, "student") or table.text(row, "email"):
+        return False
+    is_canvas_setting = "lms_id" in table.columns and not any(texts[:2])
+    return is_canvas_setting or headers.plain(texts[0]) in headers.words("not_a_student")
+
+
+def _enrolled(table: Table, row: Row) -> Student:
+    place = table.place(row)
+    if row.fault:
+        raise InputError(f"{place}: {row.fault}. Put a name that has a comma in double quotes.")
+    student = student_in(table, row)
+    is_date = any(row[column].is_date for column in table.columns.get("student", ()))
+    if is_date or _ROUNDED_ID.fullmatch(student.id):
+        raise InputError(
+            f"{place}: a spreadsheet has turned the ID into the {'date' if is_date else 'rounded number'} "
+            f"{student.id}. Format the column as text and enter the IDs again."
+        )
+    if not any_id(student):
+        shown = student.name or next(cell.text for cell in row.cells if cell.text)
+        raise InputError(f"{place}: {quoted(shown)} has no ID. Fill it in, or delete the row.")
+    language = _language(table.text(row, "language"), place)
+    return student.model_copy(update={"id": any_id(student), "language": language})
+
+
+def _language(written: str, place: str) -> str:
+    """A language's code, from the code in any case or from its own name."""
+    if not written:
+        return ""
+    codes = catalogue.languages()
+    for code in codes:
+        if headers.plain(written) in map(headers.plain, (code, catalogue.lookup(code, "language.name"))):
+            return code
+    raise InputError(f"{place}: there is no language {quoted(written)}. {did_you_mean(written, codes)}")
