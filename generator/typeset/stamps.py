@@ -3,6 +3,7 @@
 The picture is a page of a PDF, so its text can still be searched and copied.
 """
 
+import functools
 import re
 import tempfile
 from collections import Counter
@@ -25,19 +26,25 @@ def repeated(source: str, width: int, language: str) -> Source:
 def stamped(style: str, body: str, root: Path) -> str:
     """A source that looks the same as `body`. Its stamps are written into `root`."""
     pieces = _MARKED.split(body)
-    common = [passage for passage, count in Counter(pieces[1::2]).items() if count >= _FEWEST_REPEATS]
+    common = sorted(passage for passage, count in Counter(pieces[1::2]).items() if count >= _FEWEST_REPEATS)
     if not common:
         return body
-    pages = "".join(map(_page, common))
-    with tempfile.NamedTemporaryFile(dir=root, suffix=".pdf", delete=False) as file:
-        file.write(compile_typst(f"{style}\n{pages}", root))
+    file = _stamp_file(style + "\n" + "".join(map(_page, common)), root)
     calls = {passage: f"#stamp-{number};" for number, passage in enumerate(common, 1)}
     pieces[1::2] = [calls.get(passage, passage) for passage in pieces[1::2]]
     stamps = [
-        f'#let stamp-{number} = pad(-{_BLEED}, image("{Path(file.name).name}", page: {number}))\n'
+        f'#let stamp-{number} = pad(-{_BLEED}, image("{file}", page: {number}))\n'
         for number in range(1, len(common) + 1)
     ]
     return "".join(stamps + pieces)
+
+
+@functools.lru_cache(maxsize=16)
+def _stamp_file(source: str, root: Path) -> str:
+    """Most batches repeat the same passages."""
+    with tempfile.NamedTemporaryFile(dir=root, suffix=".pdf", delete=False) as file:
+        file.write(compile_typst(source, root))
+    return Path(file.name).name
 
 
 def _page(passage: str) -> str:

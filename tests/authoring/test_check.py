@@ -80,8 +80,11 @@ def test_gaps_in_a_translation(work):
 
 def test_labels_with_no_room(work):
     work.ok("new", "rig")
-    source = (work.folder / "rig/problem.py").read_text(encoding="utf-8")
-    work.write("rig/problem.py", re.sub(r'(Given\(.*"mm".*textbook=[\d.]+)', r'\1, symbol="W" * 60', source))
+    crowd = "".join(
+        f'rig.point("{name}", on=(A, B), distance=L / 2 + {number} * r / 99)\n'
+        for number, name in enumerate("CDEFGHJK", 1)
+    )
+    work.edit("rig/problem.py", "\nproblem = ", f"{crowd}\nproblem = ")
     run = check(work, "rig")
     assert run.status == 1 and re.search(r"colliding labels in \d+ of 31 variants; .* for \w+=", run.out)
 

@@ -35,7 +35,7 @@ def test_a_problem_fits_in_forty_lines(problem):
 def test_solve_takes_data_in_any_unit(work):
     shown = work.ok("solve", "crank-slider", "R=0.2m", "L=60cm").out
     assert shown == work.ok("solve", "crank-slider").out and "-0.6131761 rad/s" in shown
-    assert "Did you mean 'phi1'?" in work.refused("solve", "crank-slider", "fi1=30")
+    assert "Did you mean 'phi1'?" in work.refused("solve", "crank-slider", "phi_1=30")
     assert "such that" in work.refused("solve", "crank-slider", "R=2m")
 
 

@@ -202,7 +202,6 @@ class Solution:
             stage=stage,
             why=[Message("system.no_slip", body=named(disc))],
             meaning=Message("system.least_friction", body=named(disc)),
-            sense="magnitude",
         )
 
 
