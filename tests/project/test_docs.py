@@ -1,6 +1,7 @@
 """Runs the manual. On each page, in order: a block with a title is saved under that name, a Python block
 without one is run, and so is each `$` line of a console block, whose output must hold the lines under it."""
 
+import inspect
 import re
 import shlex
 from pathlib import Path
@@ -62,3 +63,13 @@ def test_the_gallery_shows_the_whole_bank():
     page = text_of(ROOT / "docs" / "gallery.md")
     assert page == gallery_page(), "run `make gallery`"
     assert sorted(re.findall(r"images/(.+)\.png", page)) == problem_ids()
+
+
+def test_the_api_page_gives_the_true_signatures():
+    documented = dict(re.findall(r"(?m)^\| `(\w+)(\(.*?\))` \|", text_of(ROOT / "docs" / "api.md")))
+    commands = [name for name in mechexam.__all__ if ".jobs." in mechexam._HOMES[name]]
+    assert sorted(documented) == sorted([*commands, "grade"])
+    for name, written in documented.items():
+        parameters = inspect.signature(getattr(mechexam, name)).parameters.values()
+        bare = inspect.Signature([each.replace(annotation=each.empty) for each in parameters])
+        assert str(bare).replace("'", '"') == written

@@ -12,9 +12,14 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import XY, Pose
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Position
-from generator.mechanics.linkage.naming import Name, paragraph, say, tex
+from generator.mechanics.linkage.naming import Name, paragraph, say
 from generator.mechanics.linkage.vectors import unsigned
-from generator.mechanics.linkage.velocities import centre_distances, centre_label, solved_by_centre
+from generator.mechanics.linkage.velocities import (
+    centre_distances,
+    centre_found,
+    centre_label,
+    solved_by_centre,
+)
 from generator.model.narrative import Aside, Diagram, Item, Title
 
 _FARTHEST_CENTRE = 8  # rod lengths
@@ -130,14 +135,7 @@ def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:
     now.checks[again] = lambda run: abs(run.point(rod.end, 1))
     return [
         *opening,
-        say(
-            "centre_found",
-            centre=centre,
-            rod=rod.name,
-            first=rod.start,
-            second=rod.end,
-            triangle=centre + tex(rod.name),
-        ),
+        centre_found(centre, rod),
         to_start,
         to_end,
         say("centre_speeds", centre=centre),

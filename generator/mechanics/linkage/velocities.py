@@ -12,7 +12,7 @@ from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant
 from generator.mechanics.linkage.naming import Name, say, tex
 from generator.mechanics.linkage.positions import NOTHING
 from generator.mechanics.linkage.vectors import Vector, is_negated, quotient
-from generator.model.narrative import Item
+from generator.model.narrative import Item, Message
 from generator.model.quantities import Step
 
 
@@ -121,6 +121,13 @@ def centre_distances(dyad: Dyad, heading: Any) -> tuple[Any, Any]:
     return rod.length * dyad.leverage / crossing, rod.length * sympy.cos(rod.angle - heading) / crossing
 
 
+def centre_found(centre: str, rod: Arm) -> Message:
+    triangle = centre + tex(rod.name)
+    return say(
+        "centre_found", centre=centre, rod=rod.name, first=rod.start, second=rod.end, triangle=triangle
+    )
+
+
 def _move_by_centre(now: Instant, dyad: Dyad) -> None:
     field, rod, other = now.velocity, dyad.rod, dyad.other
     ((speed, heading),) = field.vectors[rod.start].terms
@@ -135,14 +142,7 @@ def _move_by_centre(now: Instant, dyad: Dyad) -> None:
         return side * now.centre_distances[-1]
 
     to_start, to_end = centre_distances(dyad, heading)
-    found = say(
-        "centre_found",
-        centre=centre,
-        rod=rod.name,
-        first=rod.start,
-        second=rod.end,
-        triangle=centre + tex(rod.name),
-    )
+    found = centre_found(centre, rod)
     to_start = distance(rod.start, to_start, [found])
     why = say("centre_turning", centre=centre, point=rod.start)
     omega = motion.turning_step(now, field, rod, speed / to_start, why=[why])
