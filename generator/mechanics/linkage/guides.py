@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from generator.mechanics.linkage.arguments import measured, pair
+from generator.mechanics.arguments import measured, pair
 from generator.mechanics.linkage.description import XY
 from generator.mechanics.linkage.vectors import QUARTER
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args
 
+from generator.mechanics.arguments import measured, pair, side
 from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage import numerical
 from generator.mechanics.linkage.approximations import Series, euler_step
-from generator.mechanics.linkage.arguments import measured, pair, side
 from generator.mechanics.linkage.centres import centre_position
 from generator.mechanics.linkage.description import XY, Pose
 from generator.mechanics.linkage.guides import Circle, Line

@@ -6,7 +6,6 @@ from typing import Any
 
 import sympy
 
-from generator.mechanics.linkage.description import XY
 from generator.model.quantities import Quantity, as_formula
 from grader.units import parse_unit
 
@@ -37,7 +36,7 @@ def measured(value: Any, unit: str, argument: str) -> Any:
     return formula
 
 
-def pair(values: Any, unit: str, argument: str) -> XY:
+def pair(values: Any, unit: str, argument: str) -> tuple[Any, Any]:
     if not isinstance(values, tuple | list) or len(values) != 2:
         raise ValueError(f"{argument} must be two values in brackets, such as (a, b), not {values}")
     return measured(values[0], unit, argument), measured(values[1], unit, argument)
