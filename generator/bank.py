@@ -20,6 +20,11 @@ if TYPE_CHECKING:
     from generator.wording import Wording
 
 MODEL_FILE = "problem.py"
+_HINTS = {
+    "Cannot convert expression to float": "Import sin, sqrt and the like from sympy, not from math.",
+    "for ^": "Write a power with **.",
+    "truth value of Relational": "Write each inequality by itself, and use sympy's Min and Max.",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +105,8 @@ def _run(path: Path, source: str) -> Problem:
             frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)
         ]
         kind = "" if isinstance(error, ValueError | InputError) else f"{type(error).__name__}: "
-        raise InputError(f"{path}, line {lines[-1] if lines else 1}: {kind}{error}") from error
+        hint = next((f". {hint}" for sign, hint in _HINTS.items() if sign in str(error)), "")
+        raise InputError(f"{path}, line {lines[-1] if lines else 1}: {kind}{error}{hint}") from error
     problem = getattr(module, "problem", None)
     if not isinstance(problem, Problem):
         raise InputError(f"{path}: it defines no problem. End it with `problem = Problem(...)`.")

@@ -13,6 +13,12 @@ from templates.catalogue import FALLBACK, derivation
 
 LISTS = ("parts", "answers", "steps", "mistakes")
 _ENTRY = re.compile(r"[-*]\s+`?([\w.-]+)`?\s*:\s*(.*)")
+_MATHS_OR_CODE = re.compile(r"\\\$|`[^`]*`|\$\$.+?\$\$|\$.+?(?<!\\)\$", re.DOTALL)
+_STRAY_MARKUP = {
+    r"\$": r"a $ is not closed; write \$ for a dollar sign",
+    r"\\[(\[a-zA-Z]": r"put LaTeX between dollar signs, as in $\alpha$",
+    r"!\[.*\]\(": 'name a picture in problem.py, as in Problem(..., picture="figure.png")',
+}
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 
 
@@ -32,6 +38,9 @@ class Wording:
     def text(self, section: str, name: str) -> str:
         passage = self.entries.get((section, name))
         return passage.text if passage else ""
+
+    def passages(self) -> list[Passage]:
+        return [self.title, *self.statement, *self.entries.values()]
 
     def lacks(self, original: Wording) -> list[str]:
         """What the original has that this translation does not."""
@@ -84,6 +93,8 @@ def _parse(text: str, path: Path) -> Wording:
         )
     wording = Wording(Passage(passages[0].text[2:].strip(), passages[0].place))
     section = ""
+    for passage in passages:
+        _check_markup(passage)
     for passage in passages[1:]:
         if passage.text.startswith("#"):
             section = passage.text.lstrip("# ").lower()
@@ -99,6 +110,14 @@ def _parse(text: str, path: Path) -> Wording:
     if not wording.statement:
         raise InputError(f"{wording.title.place}: write the statement under the title.")
     return wording
+
+
+def _check_markup(passage: Passage) -> None:
+    """These would be printed as they stand."""
+    prose = _MATHS_OR_CODE.sub("", passage.text)
+    for pattern, remedy in _STRAY_MARKUP.items():
+        if re.search(pattern, prose):
+            raise InputError(f"{passage.place}: {remedy}.")
 
 
 def _add_entry(wording: Wording, section: str, passage: Passage) -> None:

@@ -6,8 +6,9 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from generator.model.problem import Problem
-from generator.model.quantities import Quantity
+from generator.bank import MODEL_FILE, LoadedProblem
+from generator.model.quantities import Quantity, Step
+from grader.errors import log
 from grader.units import parse_unit
 
 Dimension: TypeAlias = tuple[Fraction, ...]
@@ -17,17 +18,30 @@ _NONE: Dimension = (Fraction(0),) * len(_BASES)
 _KEEP_DIMENSION = (sympy.Add, sympy.Abs, sympy.Min, sympy.Max, sympy.Mod, sympy.UnevaluatedExpr)
 
 
-def dimension_faults(problem: Problem) -> Iterator[str]:
-    for step in problem.steps:
-        if step.formula.is_number:
-            continue
-        try:
-            found = _dimension(step.formula)
-        except ValueError as error:
-            yield f"step {step.name}: {error}"
-            continue
-        if found != _dimension(step):
-            yield f"step {step.name} is declared in '{step.unit}', but {step.formula} is {_named(found)}"
+def dimension_faults(source: LoadedProblem) -> Iterator[str]:
+    """Of the author's own steps. A solver checks what it is given, which may be plain numbers."""
+    for step in source.problem.steps:
+        if step.line and (fault := dimension_fault(step)):
+            has_decimals = step.formula.atoms(sympy.Float)
+            hint = ". A number that has a unit must be a Constant, as g is" if has_decimals else ""
+            yield f"{source.folder / MODEL_FILE}, line {step.line}: {fault}{hint}"
+
+
+def warn_of_dimensions(source: LoadedProblem) -> None:
+    for fault in dimension_faults(source):
+        log.warning("%s.", fault)
+
+
+def dimension_fault(step: Step) -> str | None:
+    if step.formula.is_number:
+        return None
+    try:
+        found = _dimension(step.formula)
+    except ValueError as error:
+        return f"step {step.name}: {error}"
+    if found != _dimension(step):
+        return f"step {step.name} is declared in '{step.unit}', but {step.formula} is {_named(found)}"
+    return None
 
 
 def _dimension(node: Any) -> Dimension:

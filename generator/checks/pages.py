@@ -17,10 +17,19 @@ def page_faults(source: LoadedProblem, rows: Sequence[Mapping[str, float]]) -> I
     try:
         for language in source.languages():
             question = papers_of(source, ask, rows[:1], language)[0].questions[0]
-            yield from (f"in {language}: {fault}" for fault in typesetting_faults(question))
+            yield from (
+                f"{_place(fault, source, language)}: {fault}" for fault in typesetting_faults(question)
+            )
         yield from _collisions(source, ask, rows)
     except (InputError, ValueError) as error:
         yield str(error)
+
+
+def _place(fault: str, source: LoadedProblem, language: str) -> str:
+    """The line of the wording that holds the formula with which a fault begins."""
+    formula = fault.partition(" cannot be typeset")[0]
+    places = (passage.place for passage in source.wording(language).passages() if formula in passage.text)
+    return next(places, "in the solution")
 
 
 def _collisions(source: LoadedProblem, ask: list[str], rows: Sequence[Mapping[str, float]]) -> Iterator[str]:

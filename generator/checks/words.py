@@ -69,5 +69,6 @@ def _translation_faults(wording: Wording, original: Wording, language: str) -> I
 
 
 def _formulas(wording: Wording) -> set[str]:
-    passages = [wording.title, *wording.statement, *wording.entries.values()]
-    return {"".join(maths.split()) for passage in passages for maths in _MATHS.findall(passage.text)}
+    return {
+        "".join(maths.split()) for passage in wording.passages() for maths in _MATHS.findall(passage.text)
+    }

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from generator.bank import LoadedProblem, load_problem
+from generator.checks.dimensions import warn_of_dimensions
 from generator.documents.papers import Layout
 from generator.exam.data import amount
 from generator.exam.questions import ExamQuestion, pose_question
@@ -45,6 +46,8 @@ def read_exam(path: Path) -> Exam:
         with blaming(path, f"question {number}"):
             sources = [_shared(load_problem(reference, path.parent), by_id) for reference in question.problem]
             questions.append(pose_question(number, sources, question, settings.tolerance, questions))
+    for source in by_id.values():
+        warn_of_dimensions(source)
     return Exam(path, settings, tuple(questions), _layout(path, settings), _scale(path, settings))
 
 

@@ -56,7 +56,7 @@ def _check_one(source: LoadedProblem, count: int) -> Checked:
     question = pose_alone(source)
     posed = question.forms[0]
     accepted, distinct, lines = _census(posed)
-    faults = [*dimension_faults(source.problem), *wording_faults(source)]
+    faults = [*dimension_faults(source), *wording_faults(source)]
     if untranslated := [language for language in languages() if language not in source.languages()]:
         is_built_in = source.folder.parent.resolve() == bank_folder().resolve()
         (faults if is_built_in else lines).append(f"missing translations: {', '.join(untranslated)}")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from generator.bank import LoadedProblem
+from generator.checks.dimensions import warn_of_dimensions
 from generator.exam.data import TEXTBOOK
 from generator.exam.questions import ExamQuestion, pose_alone
 from generator.variants.sampling import Sampler
@@ -13,6 +14,7 @@ from grader.errors import InputError, sentence
 
 @contextmanager
 def about(source: LoadedProblem) -> Iterator[None]:
+    warn_of_dimensions(source)
     try:
         yield
     except ValueError as error:

@@ -67,6 +67,18 @@ def _factor_order(factor: Any) -> tuple[int, int, str]:
     return (9 if base.is_Function else 8, first, "" if isinstance(base, sympy.sin) else str(base))
 
 
+def _under_one_root(product: Any) -> list[Any]:
+    """Its factors. SymPy splits √(2 a s) into three roots."""
+    factors = sympy.Mul.make_args(product)
+    roots = [factor for factor in factors if factor.is_Pow and abs(factor.exp) == sympy.S.Half]
+    if len(roots) < 2:
+        return list(factors)
+    sign = -1 if all(root.exp < 0 for root in roots) else 1
+    inside = sympy.Mul(*(root.base ** (2 * sign * root.exp) for root in roots))
+    joined = sympy.Pow(inside, sign * sympy.S.Half, evaluate=False)
+    return [*(factor for factor in factors if factor not in roots), joined]
+
+
 def _terms(total: Any) -> list[Any]:
     terms = list(total.args)
     if total.args != sympy.Add(*terms).args:
@@ -135,7 +147,7 @@ class _Printer:
         coefficient, rest = node.as_coeff_Mul()
         if place.degrees and rest is sympy.pi:
             return _plain_number(coefficient * 180) + r"^\circ"
-        factors = sorted((factor for factor in sympy.Mul.make_args(rest) if factor != 1), key=_factor_order)
+        factors = sorted((factor for factor in _under_one_root(rest) if factor != 1), key=_factor_order)
         above = [factor for factor in factors if not (factor.is_Pow and _is_negative(factor.exp))]
         below = [_reciprocal(factor) for factor in factors if factor not in above]
         top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)

@@ -10,6 +10,7 @@ import sympy
 
 from generator.model.evaluation import Values
 from generator.model.narrative import Aside
+from generator.model.plain_numbers import refuse_unconverted
 from generator.model.quantities import Constant, Given, Quantity, Step, as_formula, needed_for
 from grader.errors import did_you_mean
 from grader.key import Sense
@@ -127,6 +128,7 @@ class Problem:
         ]
         chain = needed_for(answer.step for answer in self.answers.values())
         self.steps = [quantity for quantity in chain if isinstance(quantity, Step)]
+        _check_steps(self.steps, has_model=model is not None)
         self.mistakes = _gather_mistakes(self.steps, mistakes or {})
         wrong = [formula for swaps in self.mistakes.values() for formula in swaps.values()]
         used = needed_for([*chain, *wrong, *self.model.givens(), *(rule.condition for rule in stated)])
@@ -168,10 +170,20 @@ def _settle_answers(answers: Mapping[str, Any]) -> dict[str, Asked]:
     return settled
 
 
+def _check_steps(steps: Sequence[Step], has_model: bool) -> None:
+    if not has_model and any(step.line is None for step in steps):
+        raise ValueError("put the linkage, rotor or system first, as in Problem(rig, answers=...)")
+    lines: dict[str, int] = {}
+    for step in steps:
+        if step.line and lines.setdefault(step.latex, step.line) != step.line and not step.formula.is_Symbol:
+            raise ValueError(f"the steps of lines {lines[step.latex]} and {step.line} are both {step.latex}")
+
+
 def _requirement(condition: Any, soft: bool) -> Requirement:
     rule = condition if isinstance(condition, Requirement) else Requirement(condition)
     if isinstance(rule.condition, bool) or rule.condition is sympy.false:
         raise ValueError(f"a requirement is always {rule.condition}; write an inequality in the data")
+    refuse_unconverted(rule.condition)
     return replace(rule, soft=rule.soft or soft)
 
 
@@ -184,7 +196,7 @@ def _gather_mistakes(
             mistakes.setdefault(mistake, {})[step] = formula
     for mistake, swaps in declared.items():
         for step, formula in swaps.items():
-            if step not in steps:
+            if as_formula(step) not in steps:
                 raise ValueError(f"mistake '{mistake}' changes {step}, which is no step towards an answer")
             # The wrong formula may name the step itself, as in {omega: 2 * omega}.
             mistakes.setdefault(mistake, {})[step] = as_formula(formula).xreplace({step: step.formula})

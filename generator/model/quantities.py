@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import itertools
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,6 +12,7 @@ import sympy
 
 from generator.model.grid import Grid
 from generator.model.narrative import Item, Message, Stage
+from generator.model.plain_numbers import refuse_unconverted
 from generator.model.storing import to_formula
 from grader.key import Sense
 from grader.units import parse_unit
@@ -106,6 +108,7 @@ class Step(Quantity):
     """
 
     formula: sympy.Expr
+    line: int | None  # in its author's file; None if a solver made it
     stage: Stage | None
     why: tuple[Item, ...]
     meaning: Message | None
@@ -129,7 +132,9 @@ class Step(Quantity):
         if sense not in (None, *get_args(Sense)):
             raise ValueError(f"the sense of {name} must be one of {', '.join(get_args(Sense))}")
         step = cls._make(name, unit, symbol, positive)
-        step.formula = as_formula(formula)
+        step.formula, step.line = as_formula(formula), _authors_line()
+        if step.line:
+            refuse_unconverted(step.formula)
         step.stage, step.why, step.meaning, step.sense = stage, tuple(why), meaning, sense
         step.slips = {mistake: as_formula(wrong) for mistake, wrong in (slips or {}).items()}
         return step
@@ -143,9 +148,24 @@ class Reading(Step):
     """A value that a student measures off a drawing. A solution shows its result, never its formula."""
 
 
+def _authors_line() -> int | None:
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("generator.model."):
+        frame = frame.f_back
+    return (
+        frame.f_lineno if frame and not frame.f_globals.get("__name__", "").startswith("generator.") else None
+    )
+
+
 def as_formula(value: Any) -> sympy.Expr:
     """Refuses text, a symbol that has no value, and a function that a key cannot store."""
-    formula = sympy.sympify(value, strict=True)
+    try:
+        formula = sympy.sympify(value, strict=True)
+    except sympy.SympifyError:
+        hint = (
+            "Write it without quotes" if isinstance(value, str) else "Of a vector, take .x, .y or .magnitude"
+        )
+        raise ValueError(f"{value!r} is not one number or formula. {hint}") from None
     if strangers := sorted(
         str(symbol) for symbol in formula.free_symbols if not isinstance(symbol, Quantity)
     ):

@@ -28,10 +28,11 @@ from generator.typeset.typst_engine import compile_typst
 from generator.typeset.typst_markup import TypstMarkup
 from grader.errors import InputError
 
-_TOO_WIDE = "it is wider than the page, and has no place to break"
+_TOO_WIDE = "it is wider than the page, and has no place to break; split it into steps"
+_MOST_SHRUNK = 0.85  # a formula that is a little too wide is scaled to fit
 _NARROW = f"""
 #let narrow(body) = context {{
-  if measure(body).width > {TEXT_WIDTH}mm {{ panic("{_TOO_WIDE}") }}
+  if measure(body).width > {TEXT_WIDTH / _MOST_SHRUNK}mm {{ panic("{_TOO_WIDE}") }}
   body
 }}
 """

@@ -35,7 +35,8 @@ def test_distinct_data_sets_are_counted(work):
 @pytest.mark.parametrize(
     ("file", "old", "new", "expected"),
     [
-        (MODEL, "vy / g", "vy * g", "step t is declared in 's'"),
+        (MODEL, "vy / g", "vy * g", "problem.py, line 10: step t is declared in 's'"),
+        (MODEL, "vy / g", "vy / 9.81", "must be a Constant, as g is"),
         (MODEL, "h + vy * t / 2", "h + vy / 2", "mixes a term"),
         (MODEL, "cos(alpha)", "cos(h)", "needs a pure number"),
         (MODEL, "v0**2 > g * h", "v0**2 > 1000 * g * h", "no data set"),
@@ -50,7 +51,7 @@ def test_distinct_data_sets_are_counted(work):
         (WORDS, "$h$", "{{height}}", "en.md, line 3: {{height}} names nothing"),
         (WORDS, "$h$", "{{H}}", "{{H}} names nothing that can stand here"),
         (WORDS, "$h$", r"$\frac{h$", r"\frac{h"),
-        (WORDS, "$h$", r"$\nosuchthing$", "nosuchthing"),
+        (WORDS, "$h$", r"$\nosuchthing$", r"en.md, line 3: $\nosuchthing$"),
     ],
 )
 def test_a_planted_fault(work, file, old, new, expected):
@@ -99,6 +100,19 @@ def test_labels_with_no_room(work):
         ("vy / g", 'vy / __import__("sympy").Symbol("k")', "line 10: vy/k uses k"),
         ("vy / g", '__import__("sympy").gamma(vy)', "line 10: a step cannot hold"),
         ('"t": t', '"t": 2 * t', "line 14: answer t has no unit"),
+        (
+            "cos(alpha)",
+            "sin(90 - alpha)",
+            "line 12: a plain angle is in radians; for 90°, write 90 * pi / 180",
+        ),
+        ("cos(alpha)", "cos(30)", "line 12: a plain angle is in radians"),
+        ("v0**2 > g * h", "alpha < 45", "line 14: a plain angle is in radians"),
+        ("v0**2 > g * h", "h < 300", "for h = 300 cm, write 3"),
+        ("v0**2 > g * h", "1 < h < 3", "each inequality by itself"),
+        ("from sympy import", "from math import", "from sympy, not from math"),
+        ("vy / g", "vy^2 / g", "Write a power with **"),
+        ("require=", 'mistakes={"twice": {"t": 2 * t}}, require=', "without quotes"),
+        ('Step("x"', 'Step("vy"', "lines 9 and 12 are both v_{y}"),
         ("problem = ", "task = ", "defines no problem"),
         ("require=", 'picture="stone.png", require=', "'stone.png' is not in"),
     ],
@@ -108,6 +122,43 @@ def test_an_authors_error(work, old, new, expected):
     work.edit(MODEL, old, new)
     message = work.refused("preview", "stone")
     assert "problem.py" in message and expected in message
+
+
+@pytest.mark.parametrize(
+    ("new", "expected"),
+    [("$h", "not closed"), (r"\(h\)", "between dollar signs"), ("![a stone](stone.png)", "picture=")],
+)
+def test_markup_that_would_be_printed_raw(work, new, expected):
+    work.stone()
+    work.edit(WORDS, r"$h$ with the speed $v_0$, at $\alpha$", new)
+    message = work.refused("preview", "stone")
+    assert "en.md, line 3: " in message and expected in message
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("    rig,\n", "", "Problem(rig, answers"),
+        ("M.velocity.magnitude", "M.velocity", "take .x, .y or .magnitude"),
+    ],
+)
+def test_a_slip_with_a_models_results(work, old, new, expected):
+    work.ok("new", "rig")
+    work.edit("rig/problem.py", old, new)
+    assert expected in work.refused("solve", "rig")
+
+
+def test_a_model_may_have_plain_sizes(work):
+    work.ok("new", "rig")
+    work.edit("rig/problem.py", "length=r,", "length=0.12,")
+    assert check(work, "rig").status == 0
+
+
+def test_a_wrong_dimension_draws_a_warning_without_check(work):
+    work.exam()
+    work.edit(MODEL, "vy / g", "vy * g")
+    for command in (["solve", "stone"], ["build", "exam.toml", "--key-only"]):
+        assert "line 10: step t is declared in 's'" in work.ok(*command).err
 
 
 @pytest.mark.parametrize("kind", ["linkage", "rotor", "formula"])

@@ -3,7 +3,8 @@ import shutil
 import pytest
 
 import mechexam
-from generator.bank import bank_folder, problem_ids
+from generator.bank import bank_folder, load_problem, problem_ids
+from generator.checks.dimensions import dimension_fault
 from generator.jobs import listing
 
 
@@ -25,6 +26,7 @@ def test_a_problem_has_enough_fair_variants(problem):
     (result,) = mechexam.check(problem, variants=5)
     assert result.faults == ()
     assert result.distinct >= 10_000
+    assert [fault for step in load_problem(problem).problem.steps if (fault := dimension_fault(step))] == []
 
 
 @pytest.mark.parametrize("problem", ["four-bar", "slotted-link", "rolling-wheel", "two-plane-balancing"])

@@ -1,0 +1,44 @@
+"""Catching a plain number that its author meant in degrees or centimetres, where it counts as SI."""
+
+import math
+from typing import Any
+
+import sympy
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+from grader.units import coherent, parse_unit
+
+
+def refuse_unconverted(expression: Any) -> None:
+    for node in sympy.preorder_traversal(expression):
+        if isinstance(node, TrigonometricFunction):
+            _check_angle(sympy.Add.make_args(node.args[0]))
+        elif node.is_Add:
+            _check_sum(node.args)
+        elif node.is_Relational:
+            _check_sum(node.args)
+            _check_bound(*node.args)
+            _check_bound(*reversed(node.args))
+
+
+def _check_sum(terms: tuple[Any, ...]) -> None:
+    if any(getattr(term.as_coeff_Mul()[1], "unit", "") == "deg" for term in terms):
+        _check_angle(terms)
+
+
+def _check_angle(terms: tuple[Any, ...]) -> None:
+    for size in (abs(float(term)) for term in terms if term.is_Number):
+        if size > math.tau:
+            raise ValueError(f"a plain angle is in radians; for {size:g}°, write {size:g} * pi / 180")
+
+
+def _check_bound(given: Any, bound: Any) -> None:
+    """A bound that divides the range as printed, but misses the range in SI, was not meant as SI."""
+    if not (hasattr(given, "grid") and bound.is_Number):
+        return
+    low, high, factor = min(given.grid.values), max(given.grid.values), parse_unit(given.unit).factor
+    if bound and low <= bound <= high and not low * factor <= bound <= high * factor:
+        raise ValueError(
+            f"a plain number is in SI units, here {coherent(given.unit)}; "
+            f"for {given} = {float(bound):g} {given.unit}, write {float(bound) * factor:.6g}"
+        )
