@@ -8,6 +8,7 @@ from grader.copying.search import find_copying
 from grader.errors import InputError, did_you_mean, log
 from grader.files.outputs import Outputs, recover
 from grader.files.spreadsheets import Value, write_csv
+from grader.finding_key import find_key
 from grader.grades import comparison, gradebooks, overrides, result_files
 from grader.grades.summary import Grading, summarise
 from grader.grades.totals import Choice, Marked, choose, final_results, mark_attempts
@@ -50,7 +51,7 @@ def grade(
     folder = Path(out) if out else submissions.parent / "graded"
     _check_request(submissions, roster, folder, gradebook, attempt)
     recover(folder)
-    exam = read_key(_find_key(submissions, Path(key) if key else None))
+    exam = read_key(find_key(submissions, Path(key) if key else None))
     ledger = Ledger(str(submissions))
 
     directory = _class(exam, roster, encoding)
@@ -63,26 +64,24 @@ def grade(
     results = final_results(exam, candidates, chosen)
 
     decisions.check(results)
-    _check_plausible(results, ledger)
+    earlier = comparison.earlier_marks(folder, ledger)
+    _check_plausible(results, ledger, has_earlier=bool(earlier))
     sat = [marked for marked in chosen if marked and marked.marks]
     resemblances = find_copying(exam, [marked.submission for marked in sat], [marked.marks for marked in sat])
-    earlier = comparison.earlier_marks(folder, ledger)
     changes = comparison.changes_since(earlier, results)
+    regraded = comparison.changed_grades(folder, results)
 
     tables = _differences(results, chosen, ledger)
     if to_decide := decisions.table(results):
         tables[overrides.FILE] = to_decide
-    if changes:
-        tables[_CHANGES] = comparison.Change._fields, changes
-    if gradebook:
-        tables[gradebooks.FILES[gradebook]] = gradebooks.gradebook_table(
-            gradebook, exam.title, results, ledger
-        )
+    if changes or regraded:
+        tables[_CHANGES] = comparison.Change._fields, [*regraded, *changes]
+    tables |= _gradebooks(gradebook, folder, exam, results, ledger)
     report = render_report(exam, results, resemblances, ledger.remarks)
     names = _write(folder, exam, results, report, tables, {student for student, _ in earlier})
 
     _warn(ledger.remarks)
-    return summarise(folder, names, results, ledger, changes, len(resemblances))
+    return summarise(folder, names, results, ledger, {"grade": regraded, "mark": changes}, len(resemblances))
 
 
 def _check_request(
@@ -90,6 +89,10 @@ def _check_request(
 ) -> None:
     if not submissions.exists():
         raise InputError(f"{submissions}: there is no such file. Check the name and the folder.")
+    if submissions.is_dir():
+        raise InputError(
+            f"{submissions} is a folder. Name the table, such as {submissions / 'submissions.xlsx'}."
+        )
     if gradebook:
         gradebooks.check_system(gradebook)
     if attempt not in get_args(Choice):
@@ -98,18 +101,6 @@ def _check_request(
     for source in filter(None, (submissions, roster)):
         if source.exists() and any(target.exists() and target.samefile(source) for target in targets):
             raise InputError(f"{source}: the results would replace this file. Choose another folder with -o.")
-
-
-def _find_key(submissions: Path, given: Path | None) -> Path:
-    if given and not given.is_dir():
-        recover(given.parent)
-        return given
-    for folder in [given] if given else [submissions.parent, Path()]:
-        recover(folder)
-        if (folder / "key.json").is_file():
-            return folder / "key.json"
-    where = f"in {given}" if given else "beside it or in the current folder"
-    raise InputError(f"{submissions}: there is no key.json {where}. Name the exam's key with --key.")
 
 
 def _class(exam: Key, roster: Path | None, encoding: str | None) -> Directory:
@@ -122,14 +113,15 @@ def _class(exam: Key, roster: Path | None, encoding: str | None) -> Directory:
     )
 
 
-def _check_plausible(results: Sequence[StudentResult], ledger: Ledger) -> None:
+def _check_plausible(results: Sequence[StudentResult], ledger: Ledger, *, has_earlier: bool) -> None:
     """Without codes, only the marks can show that the key is another exam's for the same class."""
     verdicts = [mark.verdict for result in results for mark in result.marks if mark.verdict != "blank"]
     right = verdicts.count("correct")
     if all(result.status == "absent" for result in results):
-        ledger.remark(
-            f"{ledger.file} holds no answers. Check that it is the file that you filled in and saved."
-        )
+        text = f"{ledger.file} holds no answers. Check that it is the file that you filled in and saved."
+        if has_earlier:
+            raise InputError(f"{text} The earlier results are kept.")
+        ledger.remark(text)
     elif len(verdicts) >= 1 / _HARDLY_ANY and right < _HARDLY_ANY * len(verdicts):
         ledger.remark(
             f"Only {right} of {len(verdicts)} answers are right. Check that the key is this exam's."
@@ -144,6 +136,22 @@ def _differences(
         return {}
     ledger.remark(f"The total differs from Moodle's for {counted(len(rows), 'student')}: see {_DIFFERENCES}.")
     return {_DIFFERENCES: (comparison.DIFFERENCES_HEADER, rows)}
+
+
+def _gradebooks(
+    wanted: str | None, folder: Path, exam: Key, results: Sequence[StudentResult], ledger: Ledger
+) -> dict[str, _Table]:
+    """Those of earlier runs too, which must not go stale."""
+    tables: dict[str, _Table] = {}
+    for system, name in gradebooks.FILES.items():
+        try:
+            if system == wanted or (folder / name).exists():
+                tables[name] = gradebooks.gradebook_table(system, exam.title, results, ledger)
+        except InputError as error:
+            if system == wanted:
+                raise
+            ledger.remark(f"The earlier {name} is out of date and has been removed. {error}")
+    return tables
 
 
 def _write(

@@ -12,6 +12,7 @@ from grader.formula import names_in
 from grader.units import parse_unit
 
 FORMAT = 1
+KEY_FILE = "key.json"
 Medium = Literal["paper", "lms"]
 # Each is a message `sense.<name>` that stands beside the answer's box.
 Sense = Literal["magnitude", "signed", "anticlockwise", "x", "y", "z"]
@@ -186,8 +187,8 @@ def read_key(path: Path) -> Key:
         raise InputError(f"{path}: cannot read the key ({error.strerror}).") from error
     except (ValueError, RecursionError) as error:
         raise InputError(
-            f"{path}: the key is damaged ({_cause(error)}). Restore it from a copy, or build the unchanged "
-            "exam file into a new folder and check that the variant codes match the printed sheets."
+            f"{path}: the key is damaged ({_cause(error)}). Restore it from a copy, or build the exam file, "
+            "with its title as printed, into a new folder and check that the codes match the sheets."
         ) from error
 
 

@@ -20,7 +20,9 @@ Data = Annotated[
         metavar="[NAME=VALUE]...", help="Such as R=200mm. A bare number is in the unit that `list` shows."
     ),
 ]
-Engine = Annotated[Literal["typst", "latex"], Option(help="What makes the PDFs; typst needs no TeX.")]
+Engine = Annotated[
+    Literal["typst", "latex"], Option(case_sensitive=False, help="What makes the PDFs; typst needs no TeX.")
+]
 Force = Annotated[bool, Option("--force", help="Replace an issued key. A copy of it is kept.")]
 
 
@@ -111,7 +113,7 @@ def build(
 @app.command()
 def export(
     exam: Exam,
-    to: Annotated[Literal["moodle", "canvas", "qti21"], Option(help="The format.")],
+    to: Annotated[Literal["moodle", "canvas", "qti21"], Option(case_sensitive=False, help="The format.")],
     out: Annotated[Path | None, Option("-o", "--out", help="By default EXAM-moodle and so on.")] = None,
     variants: Annotated[int | None, Option(help="Of each question; by default the file's, else 20.")] = None,
     per_variant: Annotated[bool, Option("--per-variant", help="Canvas: a quiz for each variant.")] = False,
@@ -147,7 +149,7 @@ def grade(
     ] = None,
     gradebook: Annotated[
         Literal["moodle", "canvas", "blackboard", "brightspace"] | None,
-        Option(help="Also write a file to upload."),
+        Option(case_sensitive=False, help="Also write a file to upload."),
     ] = None,
     attempt: Annotated[
         Literal["last", "first", "best"], Option(help="Which of a student's rows counts.")

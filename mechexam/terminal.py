@@ -46,6 +46,10 @@ def run(command: Callable[[], object]) -> None:
         place = f"{error.filename}: " if error.filename else ""
         print(f"error: {place}{error.strerror or error}. The earlier files are kept.", file=sys.stderr)
         sys.exit(UNUSABLE_INPUT)
+    except UnicodeEncodeError as error:
+        cause = f"this system's encoding, {error.encoding}, cannot spell {error.object[:200]!r}"
+        print(f"error: {cause}. Set PYTHONUTF8=1.", file=sys.stderr)
+        sys.exit(UNUSABLE_INPUT)
     finally:
         log.removeHandler(handler)
 

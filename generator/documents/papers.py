@@ -24,6 +24,7 @@ class Layout:
     instructions: str = ""  # line breaks are kept
     paper: Literal["a4", "letter"] = "a4"
     working_space: float = 0  # millimetres left free under each question
+    logo: Path | None = None
     templates: Path | None = None  # files here stand in for the built-in templates of the same name
 
 

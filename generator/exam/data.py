@@ -13,6 +13,7 @@ from grader.units import conversion, parse_unit
 
 TEXTBOOK = "textbook"
 _AMOUNT = re.compile(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
+_FAR_OFF = 20  # times the problem's own range
 _RANGE_KEYS = ("from", "to", "step")
 
 
@@ -48,9 +49,21 @@ def grids_for(problem: Problem, setting: Mapping[str, Any] | str) -> dict[Given,
         try:
             written = setting if isinstance(setting, str) else setting.get(name)
             grids[given] = given.grid if written is None else _grid(given, written)
+            _warn_if_far_off(given, grids[given])
         except ValueError as error:
             raise ValueError(f"data {name}: {error}") from error
     return grids
+
+
+def _warn_if_far_off(given: Given, grid: Grid) -> None:
+    """Most likely a bare number was meant in another unit."""
+    usual = [abs(value) for value in (*given.grid.values, given.textbook) if value]
+    size = max(map(abs, grid.values))
+    if given.unit and usual and size and not min(usual) / _FAR_OFF < size < max(usual) * _FAR_OFF:
+        log.warning(
+            "%s is read as %s %s, far from the usual %s. If you meant another unit, write it.",
+            *(given.name, grid, given.unit, given.grid),
+        )
 
 
 def _grid(given: Given, written: object) -> Grid:

@@ -95,7 +95,10 @@ def _layout(path: Path, settings: Settings) -> Layout:
         hint = did_you_mean(templates.name, folders) if folders else "Create it, or delete this line."
         raise InputError(f"{path}, templates: there is no folder {templates}. {hint}")
     heading = {"title", "language", "institution", "course", "date", "duration", "instructions", "paper"}
-    return Layout(**settings.model_dump(include=heading), working_space=space, templates=templates)
+    logo = _beside(path, settings.logo) if settings.logo else None
+    if logo and not logo.is_file():
+        raise InputError(f"{path}, logo: there is no file {logo}. Name a PNG, JPEG or SVG file.")
+    return Layout(**settings.model_dump(include=heading), working_space=space, templates=templates, logo=logo)
 
 
 def _scale(path: Path, settings: Settings) -> tuple[Grade, ...]:
@@ -104,6 +107,11 @@ def _scale(path: Path, settings: Settings) -> tuple[Grade, ...]:
         raise InputError(
             f"{path}, scale: give each grade its own lowest percentage, and the failing grade 0, "
             "as in F = 0, D = 50, C = 65."
+        )
+    if starts not in (sorted(starts), sorted(starts, reverse=True)):
+        listed = ", ".join(f"{name} = {start:g}" for name, start in settings.scale.items())
+        raise InputError(
+            f"{path}, scale: {listed} is out of order. List the grades from one end to the other."
         )
     grades = (Grade(name=name, from_percent=start) for name, start in settings.scale.items())
     return tuple(sorted(grades, key=lambda grade: grade.from_percent))

@@ -77,6 +77,7 @@ class Settings(_Table):
     variants: int | None = Field(None, ge=1, le=MAX_VARIANTS)
     paper: Annotated[Literal["a4", "letter"], BeforeValidator(lambda name: str(name).lower())] = "a4"
     working_space: Text = "0 mm"
+    logo: str | None = None
     templates: str | None = None
     tolerance: Tolerances = ["1%"]
     credit: Credit = Credit()
@@ -90,9 +91,7 @@ def check_count(variants: int) -> None:
 
 
 def read_settings(path: Path) -> Settings:
-    if path.is_dir() or (not path.exists() and path.with_name(f"{path.name}.txt").exists()):
-        found = path / "exam.toml" if path.is_dir() else f"{path}.txt, as Notepad has named it"
-        raise InputError(f"{path}: this is not an exam file. Did you mean {found}?")
+    _check_kind(path)
     text = read_text(path, _declared_language(path))
     try:
         stored = tomllib.loads(text)
@@ -110,6 +109,22 @@ def read_settings(path: Path) -> Settings:
         hint = did_you_mean(settings.language, languages())
         raise InputError(f"{path}, language: there is no language '{settings.language}'. {hint}")
     return settings
+
+
+def _check_kind(path: Path) -> None:
+    if not path.exists() and Path(f"{path}.txt").exists():
+        raise InputError(f"{path}: there is no such file. Did you mean {path}.txt, as Notepad has named it?")
+    if path.is_dir() or path.suffix.lower() in (".json", ".csv", ".xlsx", ".xls", ".ods", ".pdf", ".tex"):
+        nearby = (
+            Path(f"{path}.toml"),
+            path / "exam.toml",
+            Path(f"{path.parent}.toml"),
+            *path.parent.glob("*.toml"),
+        )
+        hint = next(
+            (f"Did you mean {each}?" for each in nearby if each.is_file()), "`mechexam init` writes one."
+        )
+        raise InputError(f"{path}: this is not an exam file. {hint}")
 
 
 def _declared_language(path: Path) -> str:
@@ -133,7 +148,7 @@ def _syntax_message(path: Path, text: str, error: str) -> str:
     if hint is None and found[1].startswith(("Cannot overwrite", "Cannot declare")):
         hint = "This key is set twice. Delete one, or start a new [[question]] above it."
     hint = hint or 'Write key = value, with text and units in quotes, as in tolerance = "1%".'
-    return f"{path}, line {found[2]}: cannot read `{line}` ({found[1].lower()}). {hint}"
+    return f"{path}, line {found[2]}: cannot read `{line[:120]}` ({found[1].lower()}). {hint}"
 
 
 def _explain(fault: dict[str, Any]) -> str:

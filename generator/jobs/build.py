@@ -1,7 +1,7 @@
 """`mechexam build`: sheets, solutions and key."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Literal
@@ -11,10 +11,10 @@ from generator.jobs.keeping import keep_if_edited, seal
 from generator.jobs.key_files import KEY_TABLE, write_key_files, write_submissions
 from generator.jobs.outcome import Outcome, Progress, counter, outcome
 from generator.variants.dealing import Holder, deal, unnamed_variants
-from generator.variants.issued import KEY_FILE, extended, issued_key, key_to_extend
+from generator.variants.issued import extended, issued_key, key_to_extend
 from grader.errors import InputError, log
 from grader.files.outputs import Outputs
-from grader.key import Key, Student, Variant
+from grader.key import KEY_FILE, Key, Student, Variant
 from grader.phrasing import counted, some
 
 _SOURCES = ("sheets.tex", "solutions.tex")
@@ -57,17 +57,25 @@ def build(
         written |= {KEY_FILE: "what `grade` marks from; keep it", KEY_TABLE: "all data and answers"}
         if old_key:
             written[old_key] = "the key that this one replaces"
+        pages: dict[str, range] = {}
         if not key_only:
-            typeset(files, loaded, key, variants, progress, engine=engine, split=split, workers=workers)
+            pages = typeset(
+                files, loaded, key, variants, progress, engine=engine, split=split, workers=workers
+            )
             written = _DOCUMENTS | (_SPLIT if split else {}) | written
         elif old_key:
             _remove_documents(files)
-    fresh = len(key.variants) - len(issued.variants) if issued else 0
-    kept = f" The issued ones are unchanged; {fresh} new." if issued else ""
-    headline = (
-        f"Built {counted(len(variants), 'variant')} of {counted(len(key.questions), 'question')}.{kept}"
-    )
+    headline = f"Built {counted(len(variants), 'variant')} of {counted(len(key.questions), 'question')}."
+    if issued:
+        headline += (
+            f" The issued ones are unchanged; {_additions(key.variants[len(issued.variants) :], pages)}."
+        )
     return outcome(folder, headline, written)
+
+
+def _additions(variants: Sequence[Variant], pages: Mapping[str, range]) -> str:
+    spans = [f"{pages[each.code][0]}-{pages[each.code][-1]}" for each in variants if each.code in pages]
+    return f"{len(variants)} new" + (f", on pages {some(spans, 20)} of sheets.pdf" if spans else "")
 
 
 def variants_for(
@@ -95,11 +103,11 @@ def typeset(
     split: bool,
     sheets: bool = True,
     workers: int | None = None,
-) -> None:
+) -> dict[str, range]:
     from generator.documents.binder import Binder
     from generator.typeset.api import write_documents
 
-    write_documents(
+    pages = write_documents(
         files,
         exam.layout,
         key,
@@ -115,6 +123,7 @@ def typeset(
         if files.path(name).exists():
             keep_if_edited(files, name)
             seal(files.path(name))
+    return pages
 
 
 def _seating(variant: Variant) -> tuple[object, ...]:

@@ -9,7 +9,7 @@ from grader.errors import InputError
 from grader.files.outputs import Outputs
 from grader.files.spreadsheets import write_csv
 from grader.grading import grade
-from grader.key import read_key
+from grader.key import KEY_FILE, read_key
 from grader.simulation import simulate_class
 
 _STUDENTS = 30
@@ -43,7 +43,7 @@ def demo(out: str | Path = "mechexam-demo", *, progress: Progress | None = None)
             roster = ([f"S{number:03}", f"Sample Student {number}"] for number in range(1, _STUDENTS + 1))
             write_csv(files.path("roster.csv"), ["student", "name"], roster)
     built = build(exam, force=True, progress=progress)
-    rows = simulate_class(read_key(built.folder / "key.json"), seed=1)
+    rows = simulate_class(read_key(built.folder / KEY_FILE), seed=1)
     with Outputs(folder) as files:
         write_csv(files.path(_ANSWERS), list(rows[0]), (list(row.values()) for row in rows))
     graded = grade(folder / _ANSWERS)

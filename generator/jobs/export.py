@@ -9,10 +9,10 @@ from generator.export.screen import Screen
 from generator.jobs.key_files import KEY_TABLE, write_key_files
 from generator.jobs.outcome import Outcome, Progress, counter, outcome
 from generator.variants.dealing import unnamed_variants
-from generator.variants.issued import KEY_FILE, extended, key_to_extend
+from generator.variants.issued import extended, key_to_extend
 from grader.errors import InputError
 from grader.files.outputs import Outputs
-from grader.key import Variant
+from grader.key import KEY_FILE, Variant
 from grader.phrasing import counted
 
 _USUAL_VARIANTS = 20

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from generator.jobs.keeping import keep_copy
-from generator.variants.issued import KEY_FILE
 from grader.errors import InputError, log
 from grader.files.outputs import Outputs
 from grader.files.spreadsheets import Value, write_csv, write_xlsx
 from grader.files.tables import read_table, tidy
-from grader.key import Key, Variant, write_key
+from grader.key import KEY_FILE, Key, Variant, write_key
 from grader.phrasing import some
 from grader.tolerance import half_width
 

@@ -1,5 +1,6 @@
 """`mechexam rekey`: a corrected key for the data that were handed out."""
 
+import os
 from pathlib import Path
 from typing import Literal
 
@@ -7,9 +8,10 @@ from generator.exam.exam import default_folder, read_exam
 from generator.jobs.build import typeset
 from generator.jobs.key_files import KEY_TABLE, write_key_files
 from generator.jobs.outcome import Outcome, Progress, outcome
-from generator.variants.issued import KEY_FILE, changed_answers, issued_key, recomputed
+from generator.variants.issued import changed_answers, issued_key, recomputed
 from grader.errors import InputError
 from grader.files.outputs import Outputs
+from grader.key import KEY_FILE
 
 
 def rekey(
@@ -31,8 +33,9 @@ def rekey(
             raise InputError(f"{folder} holds no {KEY_FILE}. Name the folder that was built, with -o.")
         key = recomputed(loaded, old)
         if key == old:
+            os.utime(folder / KEY_FILE)  # or `grade` would go on saying that the exam file is newer
             return outcome(folder, "The key is already up to date; nothing was changed.", {})
-        written = {KEY_FILE: "the new key", KEY_TABLE: ""}
+        written = {KEY_FILE: "the new key", KEY_TABLE: "all data and answers"}
         if kept := write_key_files(files, key, keep_old=True):
             written[kept] = "the key as it was"
         if (folder / "solutions.pdf").exists():

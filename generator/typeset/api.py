@@ -58,8 +58,11 @@ def write_documents(
     sheets: bool = True,
     workers: int | None = None,
     progress: Callable[[int], None] = lambda done: None,
-) -> None:
-    """Write the `OUTPUT_NAMES`, in the order of `variants`. Without `sheets`, the earlier sheets stay."""
+) -> dict[str, range]:
+    """Write the `OUTPUT_NAMES`, in the order of `variants`, and give each code's pages in the first volume.
+
+    Without `sheets`, the earlier sheets stay.
+    """
     kinds: list[Kind] = ["sheet", "solution"] if sheets else ["solution"]
     workers = workers or _cores()
     with open_press(layout, engine) as press, ExitStack() as stack:
@@ -81,6 +84,7 @@ def write_documents(
             out.remove(pictures.FOLDER)
         if (press.root / pictures.FOLDER).exists():
             shutil.copytree(press.root / pictures.FOLDER, out.path(pictures.FOLDER))
+    return dict(zip((variant.code for variant in variants), volumes[0].binder.papers, strict=True))
 
 
 def write_preview(path: Path, layout: Layout, papers: Sequence[Paper], engine: Engine = "typst") -> None:
@@ -146,7 +150,7 @@ class _Volume:
     ) -> None:
         self._out, self._press, self._kind, self._stems = out, press, kind, stems
         self.waiting: deque[tuple[list[str], Future[Compiled]]] = deque()
-        self._binder = Binder()
+        self.binder = Binder()
         self._tex = stack.enter_context(out.path(f"{kind}s.tex").open("w", encoding="utf-8", newline="\n"))
         self._tex.write(press.latex_head)
         out.remove(f"{kind}s")
@@ -160,7 +164,7 @@ class _Volume:
     def bind_next(self) -> int:
         codes, future = self.waiting.popleft()
         pages = self._press.pages(future.result(), len(codes))
-        self._binder.add(pages, pages.papers, duplex=True)
+        self.binder.add(pages, pages.papers, duplex=True)
         for code, paper in zip(codes, pages.papers, strict=True):
             if self._stems:
                 Binder().add(pages, [paper]).save(self._out.path(f"{self._kind}s/{self._stems[code]}.pdf"))
@@ -169,7 +173,7 @@ class _Volume:
 
     def finish(self) -> None:
         self._tex.write(self._press.latex_tail)
-        self._binder.save(self._out.path(f"{self._kind}s.pdf"))
+        self.binder.save(self._out.path(f"{self._kind}s.pdf"))
 
 
 def _collect(volumes: list[_Volume], leave: int) -> int:

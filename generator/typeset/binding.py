@@ -33,6 +33,7 @@ class Pages:
 class Binder:
     def __init__(self) -> None:
         self._document = pypdfium2.PdfDocument.new()
+        self.papers: list[range] = []  # each one's pages, counted from 1
 
     def add(self, pages: Pages, papers: Iterable[range], *, duplex: bool = False) -> Binder:
         """With `duplex`, a blank page follows a paper that would leave the back of its last leaf free."""
@@ -41,6 +42,7 @@ class Binder:
         # One import for them all, since each import brings its own copy of the fonts.
         self._document.import_pages(pages.document, [page for paper in papers for page in paper])
         for paper in papers:
+            self.papers.append(range(end + 1, end + 1 + len(paper)))
             end += len(paper)
             if duplex and len(paper) % 2:
                 self._document.new_page(*pages.document.get_page_size(paper[-1]), index=end).close()

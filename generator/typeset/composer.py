@@ -39,11 +39,12 @@ class Composer:
         self._templates = functools.cache(lambda code: Templates(self._markup(code), layout.templates))
         self._form = functools.cache(self._make_form)
         self.own_templates = self._templates(layout.language).own
+        self._logo = Source(picture_name(Picture(layout.logo, "")) if layout.logo else "")
         self.style = self.render("style", typst_figures=Source(TYPST_PRELUDE), tikz=Source(TIKZ_PREAMBLE))
 
     def render(self, template: str, language: str = "", /, **values: Any) -> Source:
         templates = self._templates(language or self._layout.language)
-        return templates.render(template, exam=self._layout, **values)
+        return templates.render(template, exam=self._layout, logo=self._logo, **values)
 
     def paper(self, paper: Paper, kind: Kind, index: int) -> Source:
         boxes = [box for question in paper.questions for box in question.text.boxes]

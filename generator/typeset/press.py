@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 
 import typst
 
-from generator.documents.blocks import QuestionText
+from generator.documents.blocks import Picture, QuestionText
 from generator.documents.papers import Layout, Paper
 from generator.typeset import latex_engine
 from generator.typeset.binding import Compiled, Pages
@@ -42,6 +42,7 @@ class Press:
         self.typst = Composer(TypstMarkup, layout)
         self.latex = Composer(LatexMarkup, layout)
         self.latex_head, self.latex_tail = latex_engine.frame(self.latex.style)
+        copy_pictures([Picture(layout.logo, "")] if layout.logo else [], root)
         self.letters = LetterWatch(layout)
         self._seen: set[QuestionText] = set()
 

@@ -9,9 +9,8 @@ from generator.exam.questions import Posed
 from generator.variants.keys import make_key, parts_of
 from generator.variants.parts import solve_parts
 from grader.errors import InputError
-from grader.key import Form, Key, Medium, Variant, read_key
+from grader.key import KEY_FILE, Form, Key, Medium, Variant, read_key
 
-KEY_FILE = "key.json"
 _START_AFRESH = "add --force to replace the key (sheets and questions already handed out stop matching it)"
 
 
@@ -69,6 +68,8 @@ def recomputed(exam: Exam, key: Key) -> Key:
 def changed_answers(old: Key, new: Key) -> Iterator[str]:
     """A line for each answer that the two keys, of the same variants, mark differently."""
     for before, after in zip(old.questions, new.questions, strict=True):
+        if before.drawn_from != after.drawn_from:
+            yield f"{after.label}: its `data`, which apply only to variants added from now on"
         for problem, form in after.forms.items():
             pairs = [
                 (one.parts[after.label], other.parts[after.label])

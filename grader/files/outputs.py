@@ -18,9 +18,9 @@ from types import TracebackType
 from typing import Self
 
 from grader.errors import InputError, log
+from grader.key import KEY_FILE
 
 WORK_FOLDER = ".mechexam-unfinished"
-_KEY = "key.json"
 _NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
 
 
@@ -94,10 +94,10 @@ class _Swap:
                 self._settle()
 
     def run(self, stale: set[str]) -> None:
-        arriving = sorted(self._arrivals(self.new, stale), key=lambda name: (name == _KEY, name))
+        arriving = sorted(self._arrivals(self.new, stale), key=lambda name: (name == KEY_FILE, name))
         leaving = sorted(
             (name for name in {*arriving, *stale} if os.path.lexists(self.folder / name)),
-            key=lambda name: (name != _KEY, name),
+            key=lambda name: (name != KEY_FILE, name),
         )
         for name in leaving:
             _check_replaceable(self.folder / name, as_folder=name in stale)

@@ -79,6 +79,18 @@ def changes_since(earlier: Earlier, results: Sequence[StudentResult]) -> list[Ch
     return sorted(changes, key=lambda change: change.cause == _WITHDRAWN)  # those would crowd out the rest
 
 
+def changed_grades(folder: Path, results: Sequence[StudentResult]) -> list[Change]:
+    """Under the label `grade`, with each grade in place of a verdict."""
+    rows = _own_rows(folder / GRADES, GRADES_HEADER) or ()
+    earlier = {unguard(row[0]): unguard(row[-2]) for row in rows}
+    pairs = ((result, earlier.get(result.student.id)) for result in results)
+    return [
+        Change(result.student.id, "grade", old, "", result.grade, "", "")
+        for result, old in pairs
+        if old and result.grade and old != result.grade
+    ]
+
+
 def _intervention(mark: Mark) -> str:
     return _WITHDRAWN if mark.answer.withdrawn else "set by you" if mark.overridden else ""
 

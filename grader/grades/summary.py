@@ -50,13 +50,13 @@ def summarise(
     names: Sequence[str],
     results: Sequence[StudentResult],
     ledger: Ledger,
-    changes: Sequence[Change],
+    changes: Mapping[str, Sequence[Change]],  # by what changed
     resemblances: int,
 ) -> Grading:
     lines = (
         *_counts(results, ledger),
         *_to_do(results, ledger, resemblances),
-        *_changed(changes),
+        *(line for noun, some in changes.items() for line in _changed(noun, some)),
         f"In {folder}: {', '.join(names)}.",
     )
     return Grading(
@@ -108,7 +108,7 @@ def _to_do(results: Sequence[StudentResult], ledger: Ledger, resemblances: int) 
         yield f"{counted(len(ledger.remarks), 'remark')} to read: see report.html."
 
 
-def _changed(changes: Sequence[Change]) -> Iterator[str]:
+def _changed(noun: str, changes: Sequence[Change]) -> Iterator[str]:
     if changes:
-        yield f"{counted(len(changes), 'mark')} changed since the last run (all in changes.csv):"
+        yield f"{counted(len(changes), noun)} changed since the last run (all in changes.csv):"
         yield from (f"  {change}" for change in changes[:_CHANGES_SHOWN])

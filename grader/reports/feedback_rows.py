@@ -50,7 +50,7 @@ def feedback_row(mark: Mark, language: str) -> FeedbackRow:
     asked = in_language(answer.meaning, language), answer.sense and lookup(language, f"sense.{answer.sense}")
     return FeedbackRow(
         mark,
-        _heading(answer.label, answer.symbol, "; ".join(filter(None, asked))),
+        _heading(answer.label, answer.symbol, *filter(None, asked)),
         shortened(mark.typed),
         "" if mark.value is None else quantity(format_number(mark.value, figures + 2, language)),
         quantity(format_number(mark.key, figures, language)),
@@ -63,8 +63,9 @@ def feedback_row(mark: Mark, language: str) -> FeedbackRow:
 
 
 @functools.lru_cache(maxsize=1024)
-def _heading(label: str, symbol: str, meaning: str) -> Markup:
-    return Markup("{} &nbsp;{}<small>{}</small>").format(label, maths(symbol), text_with_maths(meaning))
+def _heading(label: str, symbol: str, *notes: str) -> Markup:
+    small = Markup().join(Markup("<small>{}</small>").format(text_with_maths(note)) for note in notes)
+    return Markup("{} &nbsp;{}{}").format(label, maths(symbol), small)
 
 
 def shortened(typed: str) -> str:

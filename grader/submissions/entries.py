@@ -11,6 +11,7 @@ from grader import codes
 from grader.files import headers
 from grader.files.tables import TOO_MANY_CELLS, Row, Table, tidy
 from grader.key import Student
+from grader.phrasing import quoted
 from grader.results import Cell
 from grader.submissions.roster import student_in
 
@@ -32,6 +33,7 @@ class Entry:
     codes: tuple[str, ...]
     cells: Mapping[str, Cell]  # by answer label
     presence: Presence = ""
+    odd_status: str = ""  # one that means nothing to us
     fault: str = ""  # why it cannot be marked, and the remedy
     started: datetime.datetime | None = None
     lms_grade: tuple[float, float] | None = None  # what the LMS gave, and out of how much
@@ -56,24 +58,29 @@ class Entries:
 def entry_of(table: Table, row: Row, cells: Mapping[str, Cell]) -> Entry:
     written = (row[column].text for column in table.columns.get("variant", ()))
     status = table.text(row, "status")
-    fault = row.fault
-    if not fault and table.separator == "," and re.fullmatch(r"[+-]?\d[\d.]*", status) and _spilt(table):
-        fault = TOO_MANY_CELLS
     return Entry(
         rows=(row.number,),
         who=student_in(table, row),
         codes=tuple(dict.fromkeys(code for text in written for code in codes_in(text))),
         cells=cells,
         presence=_presence(status),
-        fault=fault
-        and f"{fault}, as a decimal comma without quotes makes. Put such a value in double quotes",
+        odd_status="" if _presence(status) else status,
+        fault=_fault(table, row, status),
         started=_moment(table.text(row, "started")),
     )
 
 
-def _spilt(table: Table) -> bool:
-    """In our own blank table, a shifted last answer lands under `status`."""
-    return table.header[-1] == "status"
+def _fault(table: Table, row: Row, status: str) -> str:
+    # In our own blank table, a shifted last answer lands under `status`.
+    is_shifted = table.header[-1] == "status" and re.match(r"[-+−–=]?\s*[.,]?\d", status)
+    if row.fault or (is_shifted and table.separator == "," and re.fullmatch(r"[+-]?\d[\d.]*", status)):
+        cause = row.fault or TOO_MANY_CELLS
+        return f"{cause}, as a decimal comma without quotes makes. Put such a value in double quotes"
+    if is_shifted:
+        return (
+            f"{quoted(status)} stands under status, so the answers may be a column too far right. Move them"
+        )
+    return ""
 
 
 def codes_in(text: str) -> list[str]:

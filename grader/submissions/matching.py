@@ -38,6 +38,10 @@ def match(read: Entries, key: Key, directory: Directory, ledger: Ledger) -> list
             f"{ledger.file}: these submissions belong to another exam; the key has no variant "
             f"{some(foreign, most=3)}. Give --key the key.json built with these sheets."
         )
+    if odd := [entry for entry in read.entries if entry.odd_status and not entry.fault]:
+        words = some(list(dict.fromkeys(quoted(entry.odd_status) for entry in odd)))
+        rows = [row for entry in odd for row in entry.rows]
+        ledger.remark(f"the status {words} has no effect; only present, absent and confirmed have.", rows)
     candidates = []
     for pile in sort_rows(read, directory, issued, ledger):
         entries = list(assembled(pile.entries)) if read.row_per_answer else pile.entries

@@ -118,7 +118,7 @@ def _variant(text: str, variants: Mapping[str, Variant]) -> Variant | None:
 def _attempt(
     table: Table, row: Row, slots: Sequence[tuple[int, int]], variants: Mapping[str, Variant], key: Key
 ) -> Entry:
-    entry = entry_of(table, row, {})
+    entry = replace(entry_of(table, row, {}), odd_status="")  # "Finished", in any language
     if all(row[question].text in _NOTHING for question, _ in slots):
         return entry  # enrolled, but never began
     cells: dict[str, Cell] = {}
