@@ -191,19 +191,19 @@ class Annotations(Canvas):
 _RING = [2.5 - 5.0 * step / 24 for step in range(25)]
 
 
-def _outside(arc: Arc, shares: tuple[float, ...]) -> Iterator[Spot]:
+def _outside(arc: Arc, shares: tuple[float, ...], direct: bool = False) -> Iterator[Spot]:
     for gap in (0.8, 1.8, 3.0):
         for share in shares:
             point = arc.at(share)
-            yield Spot(point, unit(point - arc.centre), gap, True)
+            yield Spot(point, unit(point - arc.centre), gap, True, direct=direct)
 
 
 def _by_angle(arc: Arc) -> Iterator[Spot]:
     """Within the angle if it is wide enough, and otherwise just beyond an end of the arc."""
-    yield from _outside(arc, (0.5, 0.35, 0.65, 0.2, 0.8))
+    yield from _outside(arc, (0.5, 0.35, 0.65, 0.2, 0.8), direct=True)
     outwards = unit(arc.at(0.5) - arc.centre)
     for gap in (-4.5, 4.5, 6.0):
-        yield Spot(arc.at(0.5), outwards, gap, True)
+        yield Spot(arc.at(0.5), outwards, gap, True, direct=gap > 0)
     for share, sense in ((0, -1j), (1, 1j)):
         yield Spot(
             arc.at(share), unit(arc.at(share) - arc.centre) * sense * math.copysign(1, arc.sweep), 1.0, True

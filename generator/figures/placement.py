@@ -15,6 +15,7 @@ from generator.figures.shapes import WIDTHS, Arc, Box, Circle, Hatch, Label, Lin
 _CLEARANCE = 0.4
 _BETWEEN_LABELS = 0.5  # more, sideways, lest two labels read as one
 _SPARE = 0.9
+_OWN_LINE = 0.05  # a line this near to a label's anchor is the one that it names
 _SMALL = 3.5  # a shape this small counts as a solid box
 _TURNS = [cmath.rect(1, math.radians(22.5 * step)) for step in sorted(range(-7, 9), key=abs)]
 _FURTHER = (0.0, 0.9, 1.9)
@@ -24,13 +25,14 @@ _LEADER_LENGTHS = (5.0, 7.5, 10.0, 13.0, 17.0, 22.0, 28.0)
 class Spot(NamedTuple):
     """A place for a label: `gap` from `anchor` in the unit direction `side`. With `beside_line`, it keeps
     that gap from the whole line that runs through the anchor square to `side`, and with `spare`
-    it keeps that much further from everything else."""
+    it keeps that much further from everything else. With `direct`, no line may part it from the anchor."""
 
     anchor: complex
     side: complex
     gap: float
     beside_line: bool = False
     spare: float = 0.0
+    direct: bool = False
 
 
 class Request(NamedTuple):
@@ -50,11 +52,12 @@ def around(anchor: complex, side: complex, gap: float) -> Iterator[Spot]:
 def along(
     start: complex, end: complex, side: complex, shares: Sequence[float], gap: float, alone: bool = False
 ) -> Iterator[Spot]:
-    """With `alone`, the first choices are those where no other line is near enough to claim the label."""
+    """With `alone`, the first choices are those where no other line is near enough to claim the label,
+    and no choice has another line between the label and its own."""
     for further, spare in [(0.0, _SPARE)] * alone + [(further, 0.0) for further in _FURTHER]:
         for facing in (side, -side):
             for share in shares:
-                yield Spot(start + share * (end - start), facing, gap + further, True, spare)
+                yield Spot(start + share * (end - start), facing, gap + further, True, spare, alone)
 
 
 class Layout:
@@ -76,7 +79,7 @@ class Layout:
         width, bottom, top = extent(request.text)
         half = complex(width, top - bottom) / 2
         for spot in request.spots:
-            if self._is_free(_box_at(spot, half + spot.spare * (1 + 1j))):
+            if self._is_free(_box_at(spot, half + spot.spare * (1 + 1j))) and not self._is_cut_off(spot):
                 box = _box_at(spot, half)
                 break
         else:
@@ -129,6 +132,16 @@ class Layout:
                 return box
         return _box_at(target, half)
 
+    def _is_cut_off(self, spot: Spot) -> bool:
+        if not spot.direct:
+            return False
+        for *_, piece in self._taken:
+            if piece:
+                start, end = (piece[0] - spot.anchor) / spot.side, (piece[1] - spot.anchor) / spot.side
+                if crosses(start, end, (_OWN_LINE, -1e-6, spot.gap + 1, 1e-6)):
+                    return True
+        return False
+
     def _is_free(self, box: Box) -> bool:
         left, bottom, right, top = (
             box[0] - _CLEARANCE,
@@ -177,7 +190,7 @@ class Layout:
 
 
 def _box_at(spot: Spot, half: complex) -> Box:
-    anchor, side, gap, beside_line, _ = spot
+    anchor, side, gap, beside_line, _, _ = spot
     x, y, wide, high = side.real, side.imag, half.real, half.imag
     if beside_line:
         centre = anchor + side * (gap + wide * abs(x) + high * abs(y))

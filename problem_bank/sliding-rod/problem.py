@@ -5,7 +5,7 @@ from mechexam import Given, Linkage, Problem, vertical
 L = Given("L", "m", 0.4, 2, step=0.05, textbook=0.5)
 theta = Given("theta", "deg", 20, 60, step=5, textbook=30)
 vA = Given("vA", "m/s", 0.5, 3, step=0.05, textbook=1)
-dt = Given("dt", "s", 0.01, 0.05, step=0.01, textbook=0.01, symbol=r"\Delta t", hide_unused=True)
+dt = Given("dt", "s", 0.01, 0.08, step=0.005, textbook=0.01, symbol=r"\Delta t", hide_unused=True)
 
 rig = Linkage(show=["instant centres"])
 A = rig.driven_slider("A", velocity=vA)
@@ -16,8 +16,8 @@ height, next_height = B.position.y, B.position.y + B.velocity.y * dt
 
 problem = Problem(
     rig,
-    # The step must be short, and yet change the height by more than the tolerance.
-    prefer=[next_height > 1.03 * height, next_height < 1.2 * height, next_height < L],
+    # The step must be short, and yet change the height by far more than the tolerance.
+    prefer=[next_height > 1.1 * height, next_height < 1.3 * height, next_height < L],
     answers={
         "omega": rig.angular_velocity(A, B),
         "eps": rig.angular_acceleration(A, B),

@@ -9,9 +9,11 @@ import pytest
 from generator.bank import load_problem
 from generator.figures.scales import scale_bars
 from generator.figures.shapes import Arc, Circle, Line, Polygon
+from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.linkage.diagrams import InstantCentres, Plan, RotatedVelocities, TurnPlot
-from tests.figures.linkages import SAMPLES, arrows, rods, subjects_of, values_of
+from mechexam import Linkage
+from tests.figures.linkages import SAMPLES, arrows, rods, seeded_values, subjects_of, values_of
 
 DATA = [
     {"R": 200, "L": 600, "n": 20, "phi1": 30},
@@ -159,3 +161,54 @@ def test_the_plot_reads_true_against_its_own_numbers(engine, data):
         angles = [360 * (point - low).real / (high - low).real for point in curve]
         assert (angles[0], angles[-1]) == pytest.approx((0, 360))
         assert read == pytest.approx([motion(data, order, angle)[1] for angle in angles], rel=1e-4, abs=1e-3)
+
+
+def drawings_of(problem_id, kind, count=30):
+    """Of the last diagram of a kind."""
+    subject = [each for each in subjects_of(load_problem(problem_id).problem) if isinstance(each, kind)][-1]
+    return [draw(subject, values) for values in seeded_values(problem_id, count)]
+
+
+def distance(point, start, end):
+    share = min(max(((point - start) / (end - start)).real, 0), 1)
+    return abs(point - start - share * (end - start))
+
+
+@pytest.mark.parametrize("problem", ["rolling-wheel", "four-bar", "crank-slider"])
+def test_curved_arrows_name_magnitudes_and_no_velocity_merges_with_a_rod(problem):
+    for drawing in drawings_of(problem, InstantCentres):
+        turnings = [label.text for label in drawing.labels if "omega" in label.text]
+        assert turnings and all(text[0] == text[-1] == "|" for text in turnings)
+        for tail, tip in arrows(drawing, "thick"):
+            assert min(distance(tip, *rod) for rod in rods(drawing)) > min(1.4, abs(tip - tail) / 5)
+
+
+def test_a_small_wheel_is_drawn_large_enough_for_its_marks():
+    for drawing in drawings_of("rolling-wheel", InstantCentres):
+        assert max(shape.radius for shape in drawing.shapes if isinstance(shape, Circle)) > 17
+
+
+def test_a_plates_image_is_closed_and_its_corners_are_primed():
+    for plan in drawings_of("four-bar", Plan, 5):
+        edges = [
+            {*shape.points} for shape in plan.shapes if isinstance(shape, Line) and shape.pen == "dashed"
+        ]
+        assert len(edges) == len(set.union(*edges)) == 3
+        assert "b''" in [label.text for label in plan.labels]
+
+
+@pytest.mark.parametrize("neighbour", [0.4j, -0.4j])
+def test_a_label_is_not_parted_from_its_line_by_another(neighbour):
+    sketch = Sketch()
+    for height in (0, neighbour):
+        sketch.line(height, 60 + height)
+    sketch.label_line("a", 0, 60, side=neighbour, alone=True)
+    (label,) = sketch.finish().labels
+    assert label.at.imag * neighbour.imag < 0
+
+
+def test_a_guides_radius_ends_on_the_pins_path_clear_of_the_slider():
+    for drawing in drawings_of("sliders-on-arc", Linkage):
+        (path,) = (shape for shape in drawing.shapes if isinstance(shape, Arc) and shape.pen == "chain")
+        tips = [tip for _, tip in arrows(drawing, "thin") if abs(abs(tip - path.centre) - path.radius) < 1e-6]
+        assert len(tips) == 1 and abs(tips[0] - rods(drawing)[1][1]) > 6

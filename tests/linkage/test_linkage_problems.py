@@ -211,3 +211,8 @@ def test_a_mistake_gives_what_the_student_would_get(problem, mistake, answer, wr
     model = load_problem(problem).problem
     batch = Batch(batch_of(problem, 5), model.mistakes[mistake])
     assert batch[model.answers[answer].step] == pytest.approx(batch[wrong(**model.givens)])
+
+
+def test_the_unchanged_height_is_far_from_the_euler_step():
+    for data, answers in seeded_variants("sliding-rod", 500):
+        assert data["L"] * sin(data["theta"]) < 0.91 * answers["yB_next"]

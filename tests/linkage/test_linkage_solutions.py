@@ -99,3 +99,18 @@ def test_the_starter_is_a_sound_problem_of_forty_lines(work):
     assert len((work.folder / "mine/problem.py").read_bytes().splitlines()) <= 40
     (result,) = mechexam.check("mine", variants=20)
     assert result.faults == () and result.distinct >= 10_000
+
+
+@pytest.mark.parametrize(("problem", "count"), [("sliding-rod", 2), ("sliders-on-arc", 0)])
+def test_an_acceleration_that_drops_out_is_said_to_be_zero(problem, count):
+    assert sum(r"$\vec a_{A}$ is zero" in each for each in words(text_of(problem), Paragraph)) == count
+
+
+def test_a_drawn_answer_is_said_to_be_given_exactly():
+    paragraphs = words(text_of("crank-slider", ["vB1_drawn"]), Paragraph)
+    assert any("The exact values are given" in each and "$5$ %" in each for each in paragraphs)
+
+
+def test_a_long_sum_is_not_put_over_a_fraction_bar():
+    equations = {block.sides[0]: block.sides for block in blocks(text_of("four-bar"), Equation)}
+    assert equations[r"\varepsilon_{CB}"][1] == r"\frac{a_{B}^{t}}{R}"

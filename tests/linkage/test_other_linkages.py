@@ -149,3 +149,18 @@ def test_the_series_of_any_crank_and_slider_errs_only_in_the_third_order(guide):
     for name, scale in (("position", 1), ("velocity", 3), ("acceleration", 14)):
         exact = getattr(getattr(B, name), axis)
         assert values(getattr(series, name)) == pytest.approx(values(exact), abs=scale * 0.01**3)
+
+
+@pytest.mark.parametrize("name", ORACLES)
+def test_no_two_answers_share_a_symbol(problems, name):
+    symbols = [asked.symbol for asked in problems[name, "bank"].answers.values()]
+    assert len(set(symbols)) == len(symbols)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "body"),
+    [("rolling-wheel", "omega", "wheel"), ("crank-rod-disc", "omega_disc", "disc")],
+)
+def test_a_round_link_goes_by_its_centre(problems, name, answer, body):
+    meaning = problems[name, "bank"].answers[answer].step.meaning
+    assert (meaning.key, meaning.values) == (f"linkage.{body}_angular_velocity", {"centre": "$C$"})

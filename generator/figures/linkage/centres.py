@@ -10,19 +10,21 @@ from generator.figures.linkage.marks import mark_angle
 from generator.figures.linkage.mechanism import Mechanism
 from generator.figures.linkage.obstacles import cheapest
 from generator.figures.linkage.posture import Posture, point_of
-from generator.figures.shapes import Pen
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.linkage.diagrams import Centre, InstantCentres
 from generator.model.evaluation import Values
 
 # Sizes in millimetres.
-_ROOM = (140.0, 112.0)
+_ROOM = (150.0, 112.0)
 _NARROWEST, _USUAL_HEIGHT = 60.0, 98.0
 _MARGIN = (16.0, 12.0)
 _LARGEST, _SMALLEST = 85.0, 52.0  # of the mechanism itself
+_LEGIBLE_WHEEL = 21.0  # radius
+_WIDEST = 116.0  # that a mechanism may grow for its wheel's sake
 _LONGEST_ARROW = 17.0
 _SHORTEST_ARROW = 3.5  # however slow, it must show its direction from under the pin or the slider
+_MERGING = 1.5  # from an arrow's tip to a link
 _BROKEN_RAY = 18.0
 
 _ENDLESS = 1e6  # times the mechanism's size
@@ -34,8 +36,8 @@ def draw_centres(diagram: InstantCentres, values: Values) -> Drawing:
     places = [(centre, point_of(centre.position, values)) for centre in diagram.centres]
     near = [place for _, place in places if _fits(posture, place)]
     room = (
-        min(_ROOM[0], max(_NARROWEST, _room_for(posture, near, _LARGEST)[0])),
-        min(_ROOM[1], max(_USUAL_HEIGHT, _room_for(posture, near, _SMALLEST)[1])),
+        min(_ROOM[0], max(_NARROWEST, _room_for(posture, near, max(_LARGEST, _least_size(posture)))[0])),
+        min(_ROOM[1], max(_USUAL_HEIGHT, _room_for(posture, near, _least_size(posture))[1])),
     )
 
     def paint(sketch: Sketch) -> None:
@@ -48,6 +50,9 @@ def draw_centres(diagram: InstantCentres, values: Values) -> Drawing:
                 renamed |= _near_centre(mechanism, centre, place)
             else:
                 _far_centre(mechanism, centre, place if abs(place) < _ENDLESS * posture.size else None)
+        for centre, place in places:
+            for name in centre.points if place in near else ():
+                mechanism.obstacles.add(place, mechanism.at[name], reach=0.3, weight=0.6)
         for angle in diagram.pose.angles:
             mark_angle(mechanism, angle)
         mechanism.finish(renamed)
@@ -55,11 +60,17 @@ def draw_centres(diagram: InstantCentres, values: Values) -> Drawing:
     return Sketch.fit(paint, posture.extent + near, room, _MARGIN)
 
 
+def _least_size(posture: Posture) -> float:
+    """A rolling wheel must hold its own rays, angles and arrows."""
+    radii = [posture.values(disc.radius) for disc in posture.pose.discs if disc.contact]
+    return max([_SMALLEST, *(min(_LEGIBLE_WHEEL * posture.size / radius, _WIDEST) for radius in radii)])
+
+
 def _fits(posture: Posture, place: complex) -> bool:
     """Whether the figure can reach as far as a centre without making the mechanism too small."""
     if not cmath.isfinite(place):
         return False
-    width, height = _room_for(posture, [place], _SMALLEST)
+    width, height = _room_for(posture, [place], _least_size(posture))
     return width < _ROOM[0] and height < _ROOM[1]
 
 
@@ -78,12 +89,27 @@ def _velocities(mechanism: Mechanism, labels: tuple[tuple[str, str], ...]) -> No
         if abs(velocity) > 1e-9 * fastest:
             shortest = _SHORTEST_ARROW + 3 * (mechanism.posture.kind(name) == "slider")
             length = max(longest * abs(velocity) / fastest, shortest)
-            ends = (mechanism.at[name], mechanism.at[name] + unit(velocity) * length * mechanism.mm)
-            # On a link, only a larger head tells the arrow from it.
-            pen: Pen = "rod" if mechanism.obstacles.cost(ends[1], ends[1]) >= 1 else "thick"
-            mechanism.sketch.arrow(*ends, label, pen)
-            mechanism.obstacles.add(*ends)
-            mechanism.occupy(name, velocity)
+            _velocity(mechanism, name, label, unit(velocity) * length * mechanism.mm)
+
+
+def _velocity(mechanism: Mechanism, name: str, label: str, arrow: complex) -> None:
+    """An arrow that would merge with a link stands beside it, tied to its point by a hairline."""
+    at, left = mechanism.at[name], unit(arrow) * 1j * mechanism.mm
+    shift, reach = 0j, min(_MERGING * mechanism.mm, abs(arrow) / 4)
+    if mechanism.posture.on_link(at + arrow, reach):
+        gap = 5.4 if mechanism.posture.kind(name) in ("slider", "block") else 2.4
+
+        def cost(shift: complex) -> float:
+            tail, tip = at + shift, at + shift + arrow
+            merges = mechanism.posture.on_link(tip, reach)
+            return 3 * merges + mechanism.obstacles.cost(tail + arrow / 3, tip + arrow / 3)
+
+        shift = cheapest([(row - 1, way * row * gap) for row in (1, 1.7) for way in (left, -left)], cost)
+        mechanism.sketch.line(at, at + shift, pen="hair")
+        mechanism.occupy(name, shift)
+    mechanism.sketch.arrow(at + shift, at + shift + arrow, label, side=shift or 0.1 + 1j)
+    mechanism.obstacles.add(at + shift, at + shift + arrow)
+    mechanism.occupy(name, arrow)
 
 
 def _ray(mechanism: Mechanism, name: str, end: complex) -> None:

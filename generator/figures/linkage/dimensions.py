@@ -128,11 +128,15 @@ def mark_disc(mechanism: Mechanism, disc: Disc) -> None:
 
 
 def mark_guide_radius(mechanism: Mechanism, guide: Guide) -> None:
-    """A long radius is shown only in part, unless its centre is a named point."""
+    """It ends on the pin's path, clear of the slider and the walls. A long radius is shown only in part,
+    unless its centre is a named point."""
     if not (guide.centre and guide.label):
         return
-    sketch, at = mechanism.sketch, mechanism.at[guide.slider]
-    centre = point_of(guide.centre, mechanism.values)
+    sketch, centre = mechanism.sketch, point_of(guide.centre, mechanism.values)
+    spoke = mechanism.at[guide.slider] - centre
+    aside = 0.85 * mechanism.half_arc(abs(spoke))
+    ends = [(0.0, centre + spoke * cmath.rect(1, turn)) for turn in (aside, -aside)]
+    at = cheapest(ends, lambda end: mechanism.obstacles.cost(centre, end))
     inwards = unit(centre - at) * mechanism.mm
     named = [name for name, point in mechanism.at.items() if abs(point - centre) < 0.01 * mechanism.mm]
     if named:
@@ -143,6 +147,5 @@ def mark_guide_radius(mechanism: Mechanism, guide: Guide) -> None:
     else:
         centre = at + 13 * inwards
         sketch.line(centre + 4.6 * inwards, centre + 0.9 * inwards, pen="dashed")
-    sketch.radius(centre, at + 0.85 * inwards, guide.label)
+    sketch.radius(centre, at, guide.label)
     mechanism.obstacles.add(centre, at)
-    mechanism.occupy(guide.slider, inwards)

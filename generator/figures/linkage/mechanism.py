@@ -16,7 +16,7 @@ from generator.mechanics.linkage.description import Bar, Disc, Guide
 GUIDE_REACH = 6.0  # along a guide, each way from its slider
 SLOTTED_REACH = 2.3  # half the width of a slotted link
 _SLOT_REACH = 1.3
-_ARC_REACH = 12.0
+_ARC_REACH = 13.0
 _NAME_GAPS = {"point": 1.3, "contact": 2.2}
 
 _STEEP = 0.4  # the sine of the angle at which a rod would run through the wall of its guide
@@ -66,6 +66,10 @@ class Mechanism:
                 break
         self._centre_lines.append((start, end))
         self.obstacles.add(start, end, reach=0.3, weight=0.1)
+
+    def half_arc(self, radius: float) -> float:
+        """The angle over which a circular guide's centre line is drawn, each way from its slider."""
+        return min(_ARC_REACH * self.mm / radius, 1.1)
 
     def paint(self) -> None:
         self._note_links()
@@ -179,9 +183,9 @@ class Mechanism:
             return
         centre = point_of(guide.centre, self.values)
         radius, angle = cmath.polar(at - centre)
-        half = min(_ARC_REACH * self.mm / radius, 1.1)
+        half = self.half_arc(radius)
         inner = None if side is None else dot(side, centre - at) > 0
-        self.sketch.circular_guide(centre, radius, angle - 0.8 * half, 1.6 * half, inner)
+        self.sketch.circular_guide(centre, radius, angle - 0.58 * half, 1.16 * half, inner)
         self.sketch.arc(centre, radius, angle - half, 2 * half, "chain")
 
     def _line_of_stroke(self, at: complex, heading: complex) -> None:

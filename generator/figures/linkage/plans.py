@@ -67,10 +67,11 @@ def draw_plan(plan: Plan, values: Values) -> Drawing:
 
 
 def _images(sketch: Sketch, edges: list[tuple[complex, complex]]) -> None:
-    """Two edges that meet in a point are shaded like the plate whose image they bound."""
+    """Two edges that meet in a point are closed and shaded like the plate whose image they bound."""
     for (first, tip), (second, other_tip) in itertools.pairwise(edges):
         if tip == other_tip and abs(cross(unit(first - tip), unit(second - tip))) > IN_LINE:
             sketch.polygon((first, tip, second), pen=None)
+            sketch.line(first, second, pen="dashed")
     for edge in edges:
         sketch.line(*edge, pen="dashed")
 

@@ -56,6 +56,17 @@ class Posture:
     def between(self, start: str, end: str) -> list[str]:
         return [name for name, share in self.shares(start, end).items() if IN_LINE < share < 1 - IN_LINE]
 
+    def on_link(self, point: complex, reach: float) -> bool:
+        """Whether a point is within `reach` of a bar or of a plate's edge, between its ends."""
+        edges = [(bar.start, bar.end) for bar in self.pose.bars]
+        edges += [(end, plate.corners[2]) for plate in self.pose.plates for end in plate.corners[:2]]
+        for start, end in edges:
+            way = self.at[end] - self.at[start] or 1
+            share = (point - self.at[start]) / way
+            if 0 < share.real < 1 and abs(share.imag * way) < reach:
+                return True
+        return False
+
     def link_towards(self, name: str, direction: complex) -> float:
         """The length of the longest straight edge that leaves a joint in a direction, or 0."""
         edges = [(bar.start, bar.end) for bar in self.pose.bars]

@@ -12,7 +12,7 @@ from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Sliding
 from generator.mechanics.linkage.naming import Name, say
 from generator.mechanics.linkage.vectors import Vector, hypotenuse, quotient
 from generator.mechanics.linkage.velocities import circling_speed, roll
-from generator.model.narrative import Item
+from generator.model.narrative import Item, Message
 from generator.model.notation import latex
 from generator.model.quantities import Step
 
@@ -33,8 +33,15 @@ def accelerate(now: Instant, element: el.Element) -> None:
         case el.SlottedLink():
             _accelerate_slot(now, element)
         case el.Wheel():
-            roll(now, field, element)
+            roll(now, field, element, *_steady(now, element.centre))
             _carry(now, now.arms[element.centre, element.name])
+
+
+def _steady(now: Instant, *points: str) -> list[Message]:
+    """Says why a driven slider's acceleration drops out of the equations, if it does."""
+    sliders = now.mechanism.all_of(el.DrivenSlider)
+    steady = [slider.name for slider in sliders if slider.name in points and slider.acceleration == 0]
+    return [say("steady_slider", point=point, vector=now.arrow(Name("a", point))) for point in steady]
 
 
 def _epsilon(arm: Arm) -> Any:
@@ -98,6 +105,7 @@ def _carry(now: Instant, arm: Arm) -> None:
             of_contact = Vector((arm.link.rates["omega"] ** 2 * spoke.length, spoke.inward))
             mistaken["fixed_contact"] = vector - of_contact
     why: list[Item] = [
+        *_steady(now, arm.start),
         say("carried_acceleration", point=arm.end, pole=arm.start),
         f"{now.arrow(Name('a', arm.end))} = {_by_way_of(now, arm)}",
     ]
@@ -127,8 +135,9 @@ def _accelerate_dyad(now: Instant, dyad: Dyad) -> None:
     else:
         key, left, known = "slider", now.arrow(Name("a", point)), Vector()
     sentence = say(f"{key}_acceleration", point=point, pole=rod.start, rod=rod.name)
+    steady = _steady(now, *(arm.start for arm in dyad.arms))
     second = motion.solve_dyad(
-        now, field, dyad, (by_rod, known), [sentence, f"{left} = {_by_way_of(now, rod)}"]
+        now, field, dyad, (by_rod, known), [*steady, sentence, f"{left} = {_by_way_of(now, rod)}"]
     )
     if other:
         _carry(now, other if now.on_fixed_path(dyad) else rod)
@@ -167,6 +176,7 @@ def _accelerate_slot(now: Instant, slot: el.SlottedLink) -> None:
     known = field.vectors[pin] - field.vectors[slot.about]
     pole = "" if slot.about in now.fixed else f"{now.arrow(Name('a', slot.about))} + "
     why: list[Item] = [
+        *_steady(now, pin, slot.about),
         say("slot_acceleration", pin=pin, link=arm.name),
         f"{now.arrow(Name('a', pin))} = {pole}{_parts(now, pin, ('en', 'et', 'r', 'c'))}",
         *motion.slot_equations(

@@ -108,7 +108,7 @@ def _diagram(now: Instant, pose: Pose, arms: list[Arm]) -> Diagram:
 def _centre(now: Instant, arm: Arm, label: str, position: XY) -> Centre:
     points = tuple(point for point in arm.link.points if now.velocity.vectors[point].terms)
     omega = arm.link.rates["omega"]
-    return Centre(label, position, points, omega, omega.latex)
+    return Centre(label, position, points, omega, f"|{omega.latex}|")
 
 
 def _by_centre(now: Instant, dyad: Dyad) -> list[Item]:

@@ -12,6 +12,7 @@ from generator.mechanics.linkage.description import XY, Pose
 class Centre:
     """A link's instant centre, with dashed rays to `points` and a curved arrow in the sense of `omega`.
 
+    `omega_label` names the magnitude, since the arrow gives the sense.
     It may lie very far off, or have no finite position, when the link is close to translation.
     """
 

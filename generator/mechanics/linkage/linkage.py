@@ -16,7 +16,7 @@ from generator.mechanics.linkage.guides import Circle, Line
 from generator.mechanics.linkage.instant import Field, Instant, Mechanism, Position, Rate, Sliding
 from generator.mechanics.linkage.naming import POINT_NAME
 from generator.mechanics.linkage.poses import legibility
-from generator.mechanics.linkage.readings import Construction
+from generator.mechanics.linkage.readings import RULER_PERCENT, Construction
 from generator.mechanics.linkage.solver import Solver
 from generator.mechanics.linkage.telling import Extra, asides_of
 from generator.mechanics.linkage.vectors import QUARTER, forwards
@@ -26,7 +26,6 @@ from generator.model.problem import Answer, Model, Requirement
 from generator.model.quantities import Given, Step
 
 Method = Literal["components", "instant centres"]
-_RULER_TOLERANCE = "5%"
 
 
 @dataclass(frozen=True)
@@ -198,7 +197,7 @@ class Linkage(Model):
     def drawn(self, point: Point, by: Construction, *, at: Given | None = None) -> Answer:
         """A magnitude to be measured off a construction, with a ruler's tolerance."""
         reading = self._solver.readings(self._solver.at(at)).reading(self._name(point), by)
-        return Answer(reading, tolerance=_RULER_TOLERANCE)
+        return Answer(reading, tolerance=f"{RULER_PERCENT}%")
 
     def series(self, slider: Point, *, at: Given | None = None) -> Series:
         """The motion of a slider that a crank drives, with the second harmonic as the last."""

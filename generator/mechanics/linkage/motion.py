@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy
 
+from generator.mechanics.linkage.elements import Wheel
 from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant, Rate
 from generator.mechanics.linkage.naming import SIZE, Name, paragraph, say, tex
 from generator.mechanics.linkage.vectors import AXES, QUARTER, Vector, cartesian, hypotenuse, quotient
@@ -15,6 +16,7 @@ from generator.model.notation import latex
 from generator.model.quantities import Step
 
 _MOST_TERMS = 3  # more would not fit across the page with their numbers put in
+_MOST_NUMBERS = 8  # above a fraction's bar, where a line cannot break
 
 
 def size_step(
@@ -76,9 +78,18 @@ def record_sum(
     field.rates[point] = Rate(x, y, size_step(now, field, point, hypotenuse(*parts)))
 
 
+def turning_meaning(now: Instant, field: Field, arm: Arm) -> Message:
+    """What a link's ω or ε is. A round link goes by its centre."""
+    wheels = [(wheel.centre, wheel.name) for wheel in now.mechanism.all_of(Wheel)]
+    for ends in (*wheels, *now.mechanism.discs):
+        if now.arms[ends].link is arm.link:
+            return say(f"{'wheel' if ends in wheels else 'disc'}_angular_{field.noun}", centre=ends[0])
+    return say(f"angular_{field.noun}", link=arm.name)
+
+
 def turning_step(now: Instant, field: Field, arm: Arm, formula: Any, **details: Any) -> Step:
     """A link's ω or ε."""
-    meaning = say(f"angular_{field.noun}", link=arm.name)
+    meaning = turning_meaning(now, field, arm)
     name = Name(field.angular, arm.link.name)
     step = now.step(name, formula, sense="anticlockwise", meaning=meaning, **details)
     arm.link.rates[field.angular] = step
@@ -115,7 +126,8 @@ def solve_dyad(
     rod, other = dyad.rod, dyad.other
     board = [*lead, *_component_equations(now, field, dyad, known)]
     gap = known[0] - known[1]
-    if max(len(gap.parts_along(dyad.heading + turn)) for turn in (0, QUARTER)) > _MOST_TERMS:
+    terms = max(len(gap.parts_along(dyad.heading + turn)) for turn in (0, QUARTER))
+    if terms > _MOST_TERMS or _is_too_wide(gap.along(dyad.heading + QUARTER)):
         gap, board = _gathered(now, field, dyad.point, gap, board), []
     across, along = ("across_guide", "along_guide") if other is None else ("along_link", "across_link")
     words = {"link": other.name} if other else {"point": dyad.point}
@@ -128,10 +140,18 @@ def solve_dyad(
     )
     total = (gap + Vector((rate * rod.length, rod.across))).along(dyad.heading)
     if other:
-        return turning_step(now, field, other, quotient(total, other.length), why=[say(along, **words)])
+        why = [say(along, **words)]
+        if _is_too_wide(total):
+            total = now.step(Name(field.letter, now.relative(other), upper="t", tag="sum"), total, why=why)
+            why = [say("turning_part", unknown=now.symbol(Name(field.angular, other.link.name)), **words)]
+        return turning_step(now, field, other, quotient(total, other.length), why=why)
     unturned = gap.along(dyad.heading)
     slips = {} if unturned in (0, total) else {"rod_turning": unturned}
     return path_step(now, field, dyad, total, why=[say(along, **words)], slips=slips)
+
+
+def _is_too_wide(numerator: Any) -> bool:
+    return sum(part.is_Symbol for part in sympy.preorder_traversal(numerator)) > _MOST_NUMBERS
 
 
 def _gathered(now: Instant, field: Field, point: str, gap: Vector, board: Sequence[Item]) -> Vector:

@@ -36,9 +36,10 @@ class Planner:
         ]
 
     def _node(self, point: str) -> str:
+        """Always primed, since the bare letter may be a length."""
         if not self._field.vectors[point].terms:
             return self._nodes[0][0]
-        prime = "" if self._field is self._now.velocity else "'"
+        prime = "'" if self._field is self._now.velocity else "''"
         return point[0].lower() + prime + tex(point)[1:]
 
     def _label(self, of: str, upper: str = "") -> str:

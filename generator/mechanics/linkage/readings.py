@@ -18,10 +18,11 @@ from generator.mechanics.linkage.diagrams import RotatedVelocities
 from generator.mechanics.linkage.instant import Arm, Field, Instant
 from generator.mechanics.linkage.naming import Name, paragraph, say
 from generator.mechanics.linkage.plans import Planner
-from generator.model.narrative import Diagram, Stage
+from generator.model.narrative import Diagram, Message, Stage
 from generator.model.quantities import Reading, Step
 
 Construction: TypeAlias = Literal["rotated velocities", "velocity plan", "acceleration plan"]
+RULER_PERCENT = 5
 _SHORTEST = sympy.Rational(1, 4)  # of the longest vector: about 2 cm, so that 5 % is a millimetre
 
 
@@ -78,12 +79,12 @@ class Readings:
         shown = tuple(entry for entry in speed_labels(now) if entry[0] in on_rods)
         diagram = Diagram(RotatedVelocities(self._pose, shown, rods), say("rotated_caption"))
         items = paragraph(say("rotated_principle"), *sentences), diagram
-        readings = self._read(now.velocity, "rotated", now.new_stage("rotated", *items, say("measure")), {})
+        readings = self._read(now.velocity, "rotated", now.new_stage("rotated", *items, _measure()), {})
         return {point: step for point, step in readings.items() if point in on_rods}
 
     def _velocity_plan(self) -> dict[str, Step]:
         now = self._now
-        stage = now.new_stage("velocity_plan", *Planner(now, now.velocity).items, say("measure"))
+        stage = now.new_stage("velocity_plan", *Planner(now, now.velocity).items, _measure())
         readings = self._read(now.velocity, "plan", stage, {})
         for arm in (arm for dyad in now.dyads.values() for arm in dyad.arms):
             speed = self._written_out(sympy.Abs(arm.link.rates["omega"]) * arm.length, {})
@@ -94,7 +95,7 @@ class Readings:
     def _acceleration_plan(self) -> dict[str, Step]:
         now = self._now
         self._of("velocity plan")
-        items = [*Planner(now, now.acceleration).items, say("measure")]
+        items = [*Planner(now, now.acceleration).items, _measure()]
         opening = now.new_stage("acceleration_plan", say("plan_normals"))
         normals = {
             now.normals[arm]: now.step(
@@ -113,10 +114,9 @@ class Readings:
         for point, rate in field.rates.items():
             if field.vectors[point].terms:
                 readings[point] = now.step(
-                    Name(field.letter, point, tag=tag),
+                    Name(field.letter, point, upper="g", tag=tag),  # g for graphical
                     self._written_out(rate.magnitude.formula, instead),
                     Reading,
-                    symbol=rate.magnitude.latex,
                     stage=stage,
                     sense="magnitude",
                     meaning=say(f"{field.noun}_drawn", point=point),
@@ -133,6 +133,10 @@ class Readings:
             ]:
                 formula = formula.xreplace({step: instead.get(step, step.formula) for step in calculated})
         return formula
+
+
+def _measure() -> Message:
+    return say("measure", percent=str(RULER_PERCENT))
 
 
 def _size_of(point: str, order: int) -> Callable[[Any], float]:

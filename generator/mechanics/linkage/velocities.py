@@ -36,12 +36,12 @@ def move(now: Instant, element: el.Element) -> None:
             motion.record_along(now, field, element.name, 0, 0)
 
 
-def roll(now: Instant, field: Field, wheel: el.Wheel) -> None:
+def roll(now: Instant, field: Field, wheel: el.Wheel, *lead: Message) -> None:
     """A wheel's ω or ε from its centre's motion, since the point of contact does not slide."""
     arm = now.arms[wheel.centre, wheel.name]
     why = say(f"rolling_{field.noun}", centre=wheel.centre, contact=wheel.name)
     motion.turning_step(
-        now, field, arm, -field.vectors[wheel.centre].along(arm.across) / arm.length, why=[why]
+        now, field, arm, -field.vectors[wheel.centre].along(arm.across) / arm.length, why=[*lead, why]
     )
 
 
