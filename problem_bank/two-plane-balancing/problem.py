@@ -20,6 +20,8 @@ l = Given("l", "mm", 900, 1000, step=50, textbook=900)
 R = Given("R", "mm", 150, 250, step=10, textbook=200)
 
 rotor = Rotor("z", horizontal=True)
+rotor.bearing("C", at=-l / 8)
+rotor.bearing("D", at=9 * l / 8)
 rotor.point_mass("1", m1, at=(r1, z1), angle=phi1)
 rotor.point_mass("2", m2, at=(r2, z2), angle=phi2)
 rotor.point_mass("3", m3, at=(r3, z3), angle=phi3)

@@ -115,7 +115,7 @@ def test_every_datum_of_the_rotor_is_labelled(name):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("spin-up-plate", "A B M_{0} a g h l m y z"),
+        ("spin-up-plate", "A B M_{0} a g h l m x y y z z"),
         ("tilted-cylinder", r"B H O \alpha \omega l l/2 m r y z"),
         ("eccentric-disc", r"B O \omega e l m r s y z"),
         ("cutout-plate", r"A B \omega b c d h m w x y"),
@@ -311,3 +311,16 @@ def test_the_outline_of_random_rectangles_holds_the_cells_that_they_cover():
         boxes = [(x, y, x + dice.randint(1, 4), y + dice.randint(1, 4)) for x, y in corners]
         rings = outline([box(*sides) for sides in boxes[:3]], [box(*sides) for sides in boxes[3:]])
         assert sum(map(area_of, rings)) == pytest.approx(len(cells(boxes[:3]) - cells(boxes[3:]))), boxes
+
+
+def test_the_third_axis_is_shown_when_an_answer_rests_on_a_force_along_it():
+    problem, batch = sample("spin-up-plate")
+    assert "x" in texts(draw(problem.model, Values(batch, 0, problem.needed(["FA"]))))
+    assert "x" not in texts(draw(problem.model, Values(batch, 0, problem.needed(["eps"]))))
+
+
+@pytest.mark.parametrize(("name", "bearing"), [("notched-plate", "O"), ("spin-up-plate", "A")])
+def test_a_bearing_drawn_clear_of_a_plate_is_named_at_its_true_point(name, bearing):
+    for drawing, _ in figures(name):
+        assert any(isinstance(shape, Circle) and abs(shape.centre) < 1e-9 for shape in drawing.shapes)
+        assert abs(place_of(drawing, bearing)) < 4.5 and place_of(drawing, bearing).imag > -0.5

@@ -111,7 +111,7 @@ def test_any_polygon_in_either_order_and_away_from_its_typical_shape(seed):
     turns = (np.arange(count) + random.uniform(0.1, 0.9, count)) * 2 * np.pi / count * (-1) ** seed
     spokes = random.uniform(3, 9, count)[:, None] * np.column_stack([np.cos(turns), np.sin(turns)])
     corners = np.rint(2 * spokes + random.uniform(-9, 9, 2)).astype(int).tolist()
-    shear = Given("shear", "", -2, 2, textbook=0)
+    shear = Given("shear", "m", -2, 2, textbook=0)
     rotor = Rotor("y")
     rotor.plate(3).polygon(*((x + shear * y, y) for x, y in corners))
     centre = rotor.centre_of_mass()

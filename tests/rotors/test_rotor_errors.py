@@ -3,19 +3,20 @@
 import re
 
 import pytest
+import sympy
 
 from generator.bank import load_problem
-from mechexam import InputError, check
+from mechexam import Given, InputError, Rotor, check
 
 HEAD = """\
-from sympy import Symbol
+from sympy import Symbol, sin
 from mechexam import Given, Problem, Rotor
 m = Given("m", "kg", 1, 5); a = Given("a", "m", 1, 3); w = Given("w", "rad/s", 1, 9)
 r = Rotor("y", speed=w); A = r.bearing("A", at=0); B = r.bearing("B", at=2 * a)
 x = r.unknown("x", "m", sketch=a); y = r.unknown("y", "m", sketch=a)
 """
 SQUARE = "p = r.plate(m); p.rectangle((0, 0), (a, a)); "
-SPIN = 'r = Rotor("y", torque=m{}); A = r.bearing("A", at=0); B = r.bearing("B", at=a); '
+SPIN = 'r = Rotor("y", torque=m * a**2 * w**2{}); A = r.bearing("A", at=0); B = r.bearing("B", at=a); '
 ASK = "r.moment_of_inertia()"
 
 
@@ -29,7 +30,28 @@ ASK = "r.moment_of_inertia()"
         ('Rotor("y").bearing("A", at=x)', "x is an unknown"),
         (ASK, "no mass yet"),
         ("r.plate(m); " + ASK, "no material"),
-        ('r.plate("m")', "is no size"),
+        ('r.plate("m")', "mass must be a mass"),
+        ("r.disc(m, centre=(0, a), radius=a, tilt=10)", "tilt is in radians; for 10°, write 10 * pi / 180"),
+        ("r.cylinder(m, centre=(0, a), radius=a, height=a, tilt=5)", "for 5°"),
+        ('Rotor("z").point_mass("M", m, at=(a, 0), angle=120)', "for 120°"),
+        ("r.wire(m, (0, 0), (a * sin(30), a))", "for 30°"),
+        ('r.unknown("phi", "deg", sketch=90)', "sketch is in radians"),
+        ('r.unknown("b", "cm", sketch=m)', "sketch must be a length"),
+        ('Rotor("y", speed=a)', "speed must be an angular velocity, but a is in 'm'"),
+        ('Rotor("y", speed=Given("n", "1/min", 100, 900))', "counts turns"),
+        ('Rotor("y", torque=m * a)', "torque must be a torque"),
+        ('Rotor("y").bearing("A", at=a + m)', "at must be a length"),
+        ("r.plate(a)", "mass must be a mass"),
+        ("r.wire(x, (0, 0), (a, a))", "mass must be a mass"),
+        ("r.disc(m, centre=(0, m), radius=a)", "centre must be a length"),
+        ("r.disc(m, centre=(0, a), radius=a * a)", "radius must be a length"),
+        ("r.disc(m, centre=(0, a), radius=a, tilt=a)", "tilt must be an angle"),
+        ("r.cylinder(m, centre=(0, a), radius=a, height=w)", "height must be a length"),
+        ("r.plate(m).circle((0, 0), m)", "radius must be a length"),
+        ("r.plate(m).region(0, m, lower=0, upper=a)", "end must be a length"),
+        ("r.plate(m).region(0, a, lower=0, upper=lambda x: x**2)", "upper must be a length"),
+        (SPIN.format("") + SQUARE + "r.reaction(A, time=a)", "time must be a time"),
+        (SPIN.format("") + SQUARE + "r.time_until(B, force=m)", "force must be a force"),
         ('r.plate(Symbol("M"))', "neither a Given nor a Step"),
         ("r.plate(m).polygon((0, 0), (a, 0))", "at least 3 different points"),
         ("r.plate(m).polygon((0, 0), (a, a), (2 * a, 2 * a))", "has no area"),
@@ -78,7 +100,19 @@ def test_a_wrong_description_is_explained(tmp_path, line, message):
 
 
 def test_check_finds_shapes_that_overlap_only_for_some_data(tmp_path):
-    ending = f'p.circle((a + 1, a / 2), w / 6); problem = Problem(r, answers={{"J": {ASK}}})'
+    ending = (
+        f'p.circle((a + 1, a / 2), Given("c", "m", 1, 9) / 6); problem = Problem(r, answers={{"J": {ASK}}})'
+    )
     (tmp_path / "problem.py").write_text(HEAD + SQUARE + ending, encoding="utf-8")
     (tmp_path / "en.md").write_text("# Sample\n\nA square and a circle.\n", encoding="utf-8")
     assert any("overlap" in fault for fault in check(tmp_path, variants=20)[0].faults)
+
+
+def test_plain_numbers_may_stand_for_any_size():
+    m, a = Given("m", "kg", 1, 5), Given("a", "cm", 10, 30)
+    rotor = Rotor("y", speed=2 * sympy.pi * Given("f", "Hz", 1, 9))
+    rotor.plate(2).region(0, 0.5, lower=0, upper=lambda x: a * sympy.sqrt(x / 0.5))
+    rotor.disc(m + 1, centre=(0, a + 1), radius=sympy.sqrt(a**2 + 0.01), tilt=0.2)
+    alpha, k = Given("alpha", "deg", 20, 40), Given("k", "", 1, 3)
+    rotor.wire(1, (0, 0.3 * k), (0.4 * sympy.sin(alpha), sympy.cos(alpha)))
+    assert {given.name for given in rotor.givens()} == {"m", "a", "f", "alpha", "k"}

@@ -1,22 +1,25 @@
 """What the worked solutions of rotors contain."""
 
+import re
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from generator.bank import load_problem
-from generator.checks.dimensions import dimension_faults
+from generator.checks.dimensions import dimension_fault
 from generator.checks.numerical import cross_check
 from generator.documents.binder import papers_of
-from generator.documents.blocks import Figure, Heading, Paragraph
+from generator.documents.blocks import Equation, Figure, Heading, Paragraph
 from generator.exam.questions import pose_alone
 from generator.jobs.starters import STARTERS
 from generator.jobs.trying import drawn_data
 from generator.model.quantities import Step
 from generator.typeset.api import typesetting_faults
 from generator.variants.parts import trial_of
+from templates.catalogue import message
 from tests.rotors.test_rotor_problems import METHODS
+from tests.support import seeded_variants
 
 SAMPLES = Path(__file__).parent / "samples"
 OWN = [STARTERS / "rotor", *sorted(SAMPLES.iterdir())]
@@ -42,7 +45,7 @@ def test_steps_have_their_dimensions_and_pass_the_built_in_cross_check(reference
     question = pose_alone(source)
     compared, faults = cross_check(question.forms[0], drawn_data(question, 10))
     assert (compared, faults) == (list(source.problem.answers), [])
-    assert list(dimension_faults(source.problem)) == []
+    assert list(filter(None, map(dimension_fault, source.problem.steps))) == []
 
 
 @pytest.mark.parametrize("reference", OWN, ids=_named)
@@ -107,3 +110,36 @@ def test_reactions_come_with_a_free_body_diagram(name):
 
 def test_a_balanced_plate_has_no_centre_of_percussion():
     assert any("percussion is at infinity" in text for text in _texts(_question("cutout-plate"), Paragraph))
+
+
+def _board(name):
+    return [" = ".join(block.sides) for block in _question(name).text.solution if isinstance(block, Equation)]
+
+
+def test_the_vectors_of_each_pole_carry_its_index():
+    forces = [line for line in _board("spin-up-plate") if "Rightarrow" in line]
+    for line, pole in zip(forces, "AB", strict=True):
+        assert re.findall(r"vec\{[uwR]\}(?:_\{(.)\})?", line) == [pole] * 3
+    assert not any(r"\dot" in line for line in _board("spin-up-plate"))
+
+
+def test_working_back_from_a_time_is_called_a_check():
+    assert sum("check" in text for text in _texts(_question("spin-up-plate"), Paragraph)) == 2
+
+
+@pytest.mark.parametrize("name", ["notched-plate", "cutout-plate", "parabolic-plate", "spin-up-plate"])
+def test_an_area_does_not_share_the_letter_of_bearing_a(name):
+    board = " ".join(_board(name))
+    assert r"\mathcal{A}" in board
+    assert not re.search(r"(?<![{,\w])A|\}\{A\}", board)
+
+
+def test_the_closed_form_that_the_cutout_plate_quotes_is_right():
+    for data, answers in seeded_variants("cutout-plate", 20):
+        d, w = data["d"], data["w"]
+        assert answers["b"] ** 2 == pytest.approx(d**2 * (3 * w**2 - 2 * d**2) / (18 * w**2 - 9 * d**2))
+
+
+def test_a_product_of_inertia_is_described_as_the_plain_integral():
+    meaning = load_problem("tilted-cylinder").problem.answers["Jyz"].step.meaning
+    assert message("en", meaning.key, **meaning.values) == r"product of inertia $\int yz\,\mathrm{d}m$"

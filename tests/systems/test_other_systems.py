@@ -5,7 +5,7 @@ import pytest
 from generator.model.evaluation import Batch, Values
 from generator.model.narrative import Diagram, Message, Title
 from generator.model.quantities import needed_for
-from mechexam import System
+from mechexam import Problem, System, g
 from templates.catalogue import message
 from tests.systems.samples import SAMPLES, M, alpha, as_problem, m1, m2, mu, r
 
@@ -115,3 +115,40 @@ def test_an_authors_slip_is_named(slip, complaint):
     A, B = system.block("A", mass=m1, on=P.left), system.pulley("B", mass=m1, radius=r)
     with pytest.raises(ValueError, match=complaint):
         slip(system, P, A, B)
+
+
+@pytest.mark.parametrize(
+    ("slip", "complaint"),
+    [
+        (lambda system, P: System().prism("P", left=30), "left is in radians; for 30°"),
+        (lambda system, P: System().prism("P", right=r), "right must be an angle"),
+        (lambda system, P: System().prism("P", left=alpha, mass=r), "mass must be a mass"),
+        (lambda system, P: System().prism("P", left=alpha, mass=M, friction=r), "friction must be a pure"),
+        (lambda system, P: system.block("A", mass=m1 * g, on=P.left), "mass must be a mass"),
+        (lambda system, P: system.block("A", mass=m1, on=P.left, friction=alpha), "friction must be a pure"),
+        (lambda system, P: system.disc("A", mass=m1, radius=m1, on=P.left), "radius must be a length"),
+        (lambda system, P: system.disc("A", mass=1, radius=r, on=P.left, rolling_resistance=mu), "a length"),
+        (lambda system, P: system.pulley("B", mass=M, radius=r, inertia=M * r), "a moment of inertia"),
+        (lambda system, P: system.pulley("B", mass=M, radius=r, inertia=M), "a moment of inertia"),
+        (lambda system, P: system.weight("C", mass="m2"), "mass must be a mass"),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_refused(slip, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        slip(*wedge())
+
+
+@pytest.mark.parametrize("method", ["energy", "dalembert"])
+def test_a_hanging_weight_gives_its_own_tension_even_under_a_mistake(method):
+    system = System(method)
+    face = system.prism("P", left=alpha).left
+    A = system.disc("A", mass=m1, radius=r, on=face, inertia=m1 * 0.1**2, rolling_resistance=0.004)
+    B, C = system.pulley("B", mass=M, radius=r), system.weight("C", mass=m2)
+    system.rope(A.rim, over=B, to=C)
+    system.starts(C, "down")
+    a = system.acceleration(system.coordinate("y", C, "down"))
+    problem = Problem(system, answers={"a": a, "S1": system.tension(A, B), "S2": system.tension(B, C)})
+    assert (system.tension(B, C).formula - m2 * (g - a)).expand() == 0
+    assert problem.builds_on("S2") == ["a"]
+    assert not system.tension(B, C).slips
+    assert message("en", a.meaning.key, **a.meaning.values) == "acceleration of weight $C$"

@@ -6,11 +6,13 @@ import pytest
 from generator.bank import load_problem
 from generator.figures import registry  # noqa: F401
 from generator.figures.canvas import SHEET
+from generator.figures.rotor.outline import distance
 from generator.figures.subjects import draw
 from generator.figures.system.scene import Scene
 from generator.mechanics.system.model import parts_of
 from generator.model.evaluation import Batch, Values
 from generator.model.narrative import Diagram
+from tests.figures.linkages import arrows
 from tests.systems.samples import SAMPLES, as_problem
 
 
@@ -55,9 +57,22 @@ def test_the_axle_and_the_rope_are_where_the_statement_puts_them(wedge):
         assert cmath.phase(rope) == pytest.approx(math.radians(degrees))
 
 
-def test_the_axes_of_the_axle_force_appear_only_when_it_is_asked(wedge):
+def test_the_axle_force_appears_only_when_it_is_asked(wedge):
     def labels(*ask):
         return {label.text for label in draw(wedge.model, values_of(wedge, wedge.needed(ask))).labels}
 
     assert "Y_{B}" in labels("YB")
     assert "Y_{B}" not in labels("ax", "S1")
+
+
+def test_the_sheet_shows_both_resistances(wedge):
+    assert {r"\mu", r"\delta"} <= {label.text for label in draw(wedge.model, values_of(wedge)).labels}
+
+
+@pytest.mark.parametrize("alpha", range(20, 65, 5))
+def test_no_level_force_on_a_pulley_or_a_disc_ends_on_another_force(wedge, alpha):
+    for drawing in drawings(wedge, values_of(wedge, alpha=alpha))[3:5]:
+        forces = [*arrows(drawing, "thick"), *arrows(drawing, "dashed")]
+        level = [force for force in forces if abs((force[1] - force[0]).imag) < 1e-6]
+        assert level
+        assert min(distance(own[1], other) for own in level for other in forces if other != own) > 3

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from generator.figures.drawing import Drawing
-from generator.figures.geometry import dot
+from generator.figures.geometry import dot, unit
 from generator.figures.rotor.bodies import MASS_RADIUS, paint_bodies
 from generator.figures.rotor.dimensions import Margins, Span
 from generator.figures.rotor.labels import drive_label
@@ -50,9 +50,13 @@ class Elevation:
         side = scene.across * (1 if scene.along == 1 else -1)
         for bearing, seat in self._seats.items():
             self._paint_bearing(seat, thrust=seat is seats[0], cup=has_cup)
-            sketch.label(bearing.name, seat + sketch.mm(_HALF_WIDTH) * side, side, 0.8)
             corner = _HALF_WIDTH * side + _HALF_LENGTH * scene.along
-            self.margins.reserve(seat, corner + _NAME * side, -corner)
+            if self._is_displaced(bearing):
+                self._name_point(bearing)
+                self.margins.reserve(seat, corner, -corner)
+            else:
+                sketch.label(bearing.name, seat + sketch.mm(_HALF_WIDTH) * side, side, 0.8)
+                self.margins.reserve(seat, corner + _NAME * side, -corner)
 
     def paint_free_body(self) -> None:
         """With a point in place of each bearing."""
@@ -87,6 +91,22 @@ class Elevation:
         tip = max(self.margins.reach(across, 2.5) + mm(6), mm(12))
         root = mm(_HALF_WIDTH + 0.6) * any(abs(seat) < mm(_HALF_LENGTH) for seat in self._seats.values())
         sketch.arrow(root * across, tip * across, letters[ACROSS], "thin")
+
+    def _is_displaced(self, bearing: Bearing) -> bool:
+        """Whether its symbol has had to move off a place that the dimensions state."""
+        moved = abs(self._seats[bearing] - self.scene.bearings[bearing]) > self.sketch.mm(0.3)
+        return moved and bearing not in measures_of(self.scene.rotor).loose
+
+    def _name_point(self, bearing: Bearing) -> None:
+        """A dot at the bearing's true place, named on the side where there is less of the rotor."""
+        scene, at = self.scene, self.scene.bearings[bearing]
+        side = min(
+            (-scene.across, scene.across), key=lambda way: max(dot(point, way) for point in scene.points)
+        )
+        inwards = unit(at - self._seats[bearing])
+        self.sketch.dot(at, 0.8)
+        self.sketch.label(bearing.name, at, side + 0.6 * inwards, 1.2)
+        self.margins.reserve(at, 0, _NAME * side + 3 * inwards)
 
     def _span(self, *seats: complex) -> tuple[float, float]:
         levels = [dot(point, self.scene.along) for point in (*self.scene.points, *seats)]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import functools
 import itertools
 import math
@@ -13,7 +12,7 @@ from generator.figures.rotor.elevation import Elevation
 from generator.figures.rotor.labels import as_factor, length_label, mass_label
 from generator.figures.rotor.measures import Measure, measures_of
 from generator.figures.rotor.outline import distance
-from generator.figures.rotor.scene import IN_PLANE, Scene
+from generator.figures.rotor.scene import ASKEW, IN_PLANE, Scene
 from generator.figures.subjects import draw
 from generator.mechanics.rotor.bodies import Body, Cylinder, PointMass, Sheet, Wire
 from generator.mechanics.rotor.description import Description, LoadsView
@@ -26,14 +25,12 @@ _ROOM = (115.0, 98.0)
 _FORCE = 11.0
 _ELEMENT = 1.4
 _LABEL = 14 + 5j  # room for the label of an inertial force
-# The third axis is askew and shortened. It points at the reader, but away where the shaft is horizontal.
-_OUT = {False: cmath.rect(0.4, math.radians(220)), True: cmath.rect(0.4, math.radians(40))}
 
 
 @draw.register
 def _free_body(subject: LoadsView, values: Values) -> Drawing:
     rotor = subject.rotor
-    scene = Scene.solved(rotor, values, _OUT[rotor.frame.horizontal])
+    scene = Scene.solved(rotor, values, ASKEW[rotor.frame.horizontal])
     centre = scene.at(subject.centre) + _depth_of_centre(scene) * scene.out
 
     def paint(view: Elevation) -> None:

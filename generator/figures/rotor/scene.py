@@ -31,6 +31,8 @@ _CIRCLE = [cmath.rect(1, math.tau * step / 48) for step in range(48)]
 # Closer together at the ends, where a root is steep.
 _SAMPLES = (1 - np.cos(np.linspace(0, math.pi, 25))) / 2
 _DEPTH_OF_DISC, _DEPTH_OF_CYLINDER = 0.3, 0.24  # how round a face looks, seen from a little way off its plane
+# The third axis, by whether the shaft is horizontal: askew and shortened, towards the reader or else away.
+ASKEW = {False: cmath.rect(0.4, math.radians(220)), True: cmath.rect(0.4, math.radians(40))}
 IN_PLANE = math.pi / 2  # the angle about the shaft of whatever lies in the plane of the figure
 _APART = (math.radians(38), math.radians(24))  # from a sketched arm to other lines: best, and least
 _ASIDE = [math.radians(step) for step in sorted(range(-180, 180, 3), key=abs)]

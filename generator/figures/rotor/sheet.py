@@ -11,11 +11,12 @@ from generator.figures.rotor.elevation import Elevation
 from generator.figures.rotor.end_view import GUTTER, end_view, side_by_side
 from generator.figures.rotor.labels import rounded
 from generator.figures.rotor.measures import Measure, measures_of
-from generator.figures.rotor.scene import Scene
+from generator.figures.rotor.scene import ASKEW, Scene
 from generator.figures.sketch import Sketch
 from generator.figures.subjects import draw
 from generator.mechanics.rotor.description import BalancedView, Description
-from generator.mechanics.rotor.rotor import Rotor, description_of
+from generator.mechanics.rotor.frame import Frame
+from generator.mechanics.rotor.rotor import Rotor, description_of, out_of_plane_steps
 from generator.mechanics.rotor.unknowns import unknowns_in
 from generator.model.evaluation import Values
 from generator.model.quantities import g
@@ -30,8 +31,12 @@ _WIDTH_WITH_END_VIEW = 170.0
 def _sheet(model: Rotor, values: Values) -> Drawing:
     scene = Scene.schematic(description_of(model), values)
 
+    with_triad = not _has_end_view(scene) and any(map(values.needs, out_of_plane_steps(model)))
+
     def paint(view: Elevation) -> None:
         _paint(view, measures_of(scene.rotor).straight)
+        if with_triad:
+            view.sketch.inset(_triad(scene.rotor.frame, scene.across, scene.along))
         if values.needs(g):
             view.sketch.inset(_gravity())
 
@@ -50,8 +55,12 @@ def _balanced(subject: BalancedView, values: Values) -> Drawing:
     return _views(paint, scene, data=False)
 
 
+def _has_end_view(scene: Scene) -> bool:
+    return any(mass.angle is not None for mass in scene.arms)
+
+
 def _views(paint: Callable[[Elevation], None], scene: Scene, data: bool) -> Drawing:
-    if all(mass.angle is None for mass in scene.arms):
+    if not _has_end_view(scene):
         return Elevation.fit(paint, scene, _ROOM)
     end = end_view(scene, data)
     side = Elevation.fit(paint, scene, (_WIDTH_WITH_END_VIEW - GUTTER - end.width, _ROOM[1]))
@@ -64,6 +73,15 @@ def _paint(view: Elevation, measures: Iterable[Measure]) -> None:
     label_masses(view.sketch, view.scene)
     view.dimension(measures, inside=True)
     view.paint_axes(turning=True)
+
+
+@functools.cache
+def _triad(frame: Frame, across: complex, along: complex) -> Drawing:
+    """For the sense of the axis that stands square to the figure."""
+    sketch = Sketch()
+    for letter, direction in zip(frame.letters, (ASKEW[frame.horizontal], across, along), strict=True):
+        sketch.vector(0, direction, letter, 6.0, "thin")
+    return sketch.finish()
 
 
 @functools.cache

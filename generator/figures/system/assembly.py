@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from generator.figures.canvas import SHEET
 from generator.figures.drawing import Drawing
 from generator.figures.formulas import inline
@@ -22,7 +24,7 @@ _ARROW = 8.0
 @draw.register
 def _sheet(model: System, values: Values) -> Drawing:
     scene = Scene(parts_of(model), values)
-    with_axes = any(values.needs(step) for step in axle_steps(model))
+    with_axle = any(values.needs(step) for step in axle_steps(model))
 
     def paint(sketch: Sketch) -> None:
         _paint_system(sketch, scene, disc_side=1)
@@ -33,9 +35,8 @@ def _sheet(model: System, values: Values) -> Drawing:
                 _paint_turn(sketch, scene, body, own.heading.sign, own.latex)
             else:
                 _paint_travel(sketch, scene, body, own.heading.sign, own.latex)
-        if with_axes and scene.pulley:
-            names = (inline(scene.pulley.symbol("X")), inline(scene.pulley.symbol("Y")))
-            sketch.axes_aside(names, rotation=False)
+        if with_axle and scene.pulley:
+            _paint_axle_force(sketch, scene, scene.pulley)
 
     return Sketch.fit(paint, scene.extent, SHEET, margin=8)
 
@@ -86,11 +87,21 @@ def _paint_data(sketch: Sketch, scene: Scene) -> None:
     for body in scene.system.bodies:
         if body.resistance == 0 or not (text := inline(body.resistance)):
             continue
-        if body.kind == "block":
+        if body.kind in ("block", "disc"):
             place = scene.places[body.name]
             sketch.label(text, place.contact, -place.slope.normal, 1.0)
         elif body.kind == "prism":
             sketch.label(text, complex(scene.middle.real, scene.floor), 1j, 1.0)
+
+
+def _paint_axle_force(sketch: Sketch, scene: Scene, pulley: Body) -> None:
+    """The positive directions of its components. The upward one ends at the axle if that hangs from above."""
+    radius = scene.places[pulley.name].radius * sketch.scale
+    across_rope = radius / max(math.sin(scene.slopes[1].angle), 0.4)
+    sketch.vector(scene.axle, 1, inline(pulley.symbol("X")), across_rope + 5, "medium", gap=0.9)
+    length = radius + 4
+    tail = scene.axle if scene.system.prism else scene.axle - sketch.mm(length + 1.8) * 1j
+    sketch.vector(tail, 1j, inline(pulley.symbol("Y")), length, "medium", gap=0.9)
 
 
 def _paint_rope_height(sketch: Sketch, scene: Scene, strand: Strand) -> None:

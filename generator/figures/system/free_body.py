@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from generator.figures.drawing import Drawing
 from generator.figures.formulas import inline
 from generator.figures.geometry import unit
@@ -15,9 +17,10 @@ from generator.mechanics.system.parts import Body
 from generator.mechanics.system.story import FreeBody
 from generator.model.evaluation import Values
 
-_RADIUS = {"disc": 9.0, "pulley": 9.0, "block": 6.0, "weight": 5.0}  # millimetres
+_RADIUS = {"disc": 10.0, "pulley": 14.0, "block": 6.0, "weight": 5.0}  # millimetres
 _PRISM_ROOM = (110.0, 72.0)
 _FORCE, _CENTRAL = 12.0, 18.0  # lengths of arrows from a body's edge and from its centre
+_SHORTEST, _CLEAR = 8.0, 5.0  # of an arrow, and from its head to another arrow
 
 
 @draw.register
@@ -37,8 +40,10 @@ def _free_body(subject: FreeBody, values: Values) -> Drawing:
     for load, direction in loads:
         if load.turn:
             _paint_couple(sketch, place, body, load)
-        elif load.role in ("weight", "inertia", "axle"):
-            _paint_central(sketch, place, load, direction, taken if body.kind != "pulley" else [])
+        elif body.kind == "pulley" and load.role != "rope":
+            _paint_on_axle(sketch, place, load, direction)
+        elif load.role in ("weight", "inertia"):
+            _paint_central(sketch, place, load, direction, taken)
             taken.append(direction)
         else:
             taken.append(_paint_force(sketch, scene, body, load, direction))
@@ -75,9 +80,19 @@ def _paint_force(sketch: Sketch, scene: Scene, body: Body, load: Load, direction
         at = scene.rope_end(strand, strand.upper if strand.upper.body == body.name else strand.lower)
     else:
         at = place.contact - sketch.mm(0.6) * place.slope.normal
-    length = _CENTRAL + 4 if at == place.centre else _past_level(sketch, at - place.centre, direction)
+    if body.kind == "pulley":
+        length = _FORCE + 2
+    else:
+        length = _CENTRAL + 4 if at == place.centre else _past_level(sketch, at - place.centre, direction)
     sketch.vector(at, direction, inline(load.size), length)
     return unit(at - place.centre + sketch.mm(length) * direction)
+
+
+def _paint_on_axle(sketch: Sketch, place: Place, load: Load, direction: complex) -> None:
+    """A level force stays within the pulley, where no rope can cross it."""
+    level = abs(direction.imag) < 1e-9
+    tip = place.centre + (place.radius + sketch.mm(-1.5 if level else 6)) * direction
+    sketch.arrow(place.centre, tip, inline(load.size), _pen(load), middle=level)
 
 
 def _paint_central(
@@ -86,14 +101,21 @@ def _paint_central(
     """From the centre, or from beside it where another arrow already runs that way."""
     crowd = sum(abs(direction - other) < 0.1 for other in taken)
     at = place.centre + sketch.mm(2.5) * (0, 1j, -1j)[min(crowd, 2)] * direction
-    level = abs(direction.imag) < 1e-9
-    sketch.vector(at, direction, inline(load.size), _CENTRAL + 4 * level, _pen(load))
+    length = _CENTRAL
+    if abs(direction.imag) < 1e-9:
+        # Its head lies beyond the forces that run along the face, if they come that far.
+        rise = max(math.sin(place.slope.angle), 1e-9)
+        beyond = (place.radius * sketch.scale + _CLEAR) / rise
+        length = max(_CENTRAL + 4, beyond) if beyond < 2 * _CENTRAL - 4 else _CENTRAL + 4
+    sketch.vector(at, direction, inline(load.size), length, _pen(load))
 
 
 def _past_level(sketch: Sketch, arm: complex, direction: complex) -> float:
     """A length at which an arrow ends well short of the level forces through the centre, or well past."""
-    crossing = -arm.imag * sketch.scale / direction.imag if abs(direction.imag) > 1e-9 else -1.0
-    return crossing + 8 if 6 < crossing < 20 else _FORCE + 2
+    if arm.imag * direction.imag > -1e-9 * abs(arm):
+        return _FORCE + 2
+    crossing, clear = -arm.imag * sketch.scale / direction.imag, _CLEAR / abs(direction.imag)
+    return min(crossing - clear, _FORCE + 2) if crossing - clear > _SHORTEST else crossing + clear + 2
 
 
 def _paint_couple(sketch: Sketch, place: Place, body: Body, load: Load) -> None:

@@ -44,7 +44,7 @@ class Analysis:
             raise ValueError(f"{error} (tried with {tried})") from None
         self.rotor = rotor
         self._writer = Writer()
-        self._ledger = Ledger(rotor.frame, rotor.bodies, self._writer)
+        self._ledger = Ledger(rotor, self._writer)
         introduce_parts(self._ledger, rotor)
         self._balancing = Balancing(rotor, self._ledger) if sketches else None
         if self._balancing:

@@ -9,16 +9,18 @@ from typing import Any, TypeAlias
 import sympy
 
 from generator.mechanics.rotor.frame import ACROSS, Frame, Vector
-from generator.mechanics.rotor.unknowns import exact, typical
+from generator.mechanics.rotor.unknowns import Unknown, exact, sketched, typical
+from generator.model.quantities import as_formula
 
 # In the plane of the figure: across the shaft, then along it.
 Point: TypeAlias = tuple[Any, Any]
 
 
-def as_point(value: Any) -> Point:
+def as_point(value: Any, argument: str) -> Point:
     if not isinstance(value, Sequence) or len(value) != 2:
         raise ValueError(f"{value!r} is no point; write (distance from the shaft, place along the shaft)")
-    return exact(value[0]), exact(value[1])
+    across, along = (exact(each, "m", f"each coordinate of {argument}") for each in value)
+    return across, along
 
 
 def in_space(point: Point) -> Vector:
@@ -26,7 +28,7 @@ def in_space(point: Point) -> Vector:
 
 
 def as_path(points: Sequence[Any], least: int, what: str) -> tuple[Point, ...]:
-    path = tuple(map(as_point, points))
+    path = tuple(as_point(point, what) for point in points)
     if len(set(path)) < least:
         raise ValueError(f"{what} needs at least {least} different points")
     return path
@@ -106,19 +108,20 @@ class Plate:
         self._add(polygon)
 
     def rectangle(self, corner: Any, opposite: Any, *, cut: bool = False) -> None:
-        (left, low), (right, high) = as_point(corner), as_point(opposite)
+        (left, low), (right, high) = as_point(corner, "corner"), as_point(opposite, "opposite")
         if left == right or low == high:
             raise ValueError("the rectangle has no area; give two opposite corners")
         self.polygon((left, low), (right, low), (right, high), (left, high), cut=cut)
 
     def circle(self, centre: Any, radius: Any, *, cut: bool = False) -> None:
-        self._add(Circle(as_point(centre), exact(radius), cut))
+        self._add(Circle(as_point(centre, "centre"), exact(radius, "m", "radius"), cut))
 
     def region(self, start: Any, end: Any, *, lower: Any, upper: Any, cut: bool = False) -> None:
         """From `start` to `end` across the shaft. A curve is a function of that coordinate, or a constant."""
         variable = sympy.Symbol(self._frame.letters[ACROSS], real=True)
-        start, end = sorted((exact(start), exact(end)), key=typical)
-        curves = [_curve(curve, variable, (start + end) / 2) for curve in (lower, upper)]
+        start, end = sorted((exact(start, "m", "start"), exact(end, "m", "end")), key=typical)
+        middle = (start + end) / 2
+        curves = [_curve(lower, variable, middle, "lower"), _curve(upper, variable, middle, "upper")]
         region = Region(variable, start, end, curves[0], curves[1], cut)
         if typical(region.expressions[-1] - region.expressions[-2]) <= 0:
             raise ValueError("the region's upper curve must lie above its lower curve")
@@ -129,9 +132,14 @@ class Plate:
         self._shapes.append(shape)
 
 
-def _curve(curve: Any, variable: Any, inside: Any) -> Any:
+def _curve(curve: Any, variable: Any, inside: Any, argument: str) -> Any:
     height = sympy.sympify(curve(variable) if callable(curve) and not hasattr(curve, "atoms") else curve)
-    exact(height.xreplace({variable: inside}))
+    if inside.is_number and height.has(variable):
+        # Between ends that are plain numbers, a curve's own numbers may stand for lengths too.
+        as_formula(sketched(height.xreplace({variable: inside})))
+    else:
+        place = Unknown.make(variable.name, "m", sketched(inside), None, positive=False)
+        exact(height.xreplace({variable: place}), "m", argument)
     return sympy.nsimplify(height, rational=True) if height.has(sympy.Float) else height
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from generator.mechanics.rotor.bodies import Bearing, Body
+from generator.mechanics.rotor.bodies import Bearing, Body, PointMass
 from generator.mechanics.rotor.frame import Frame
 from generator.mechanics.rotor.pieces import Piece
 from generator.mechanics.rotor.unknowns import Unknown
@@ -28,6 +28,13 @@ class Description:
         drive = [value for value in (self.speed, self.torque) if value is not None]
         sizes = [expression for body in self.bodies for expression in body.expressions]
         return [*drive, *sizes, *(bearing.at for bearing in self.bearings)]
+
+    @property
+    def area_symbol(self) -> str:
+        """A script letter where the plain one names a point."""
+        names = [bearing.name for bearing in self.bearings]
+        names += [body.name for body in self.bodies if isinstance(body, PointMass)]
+        return r"\mathcal{A}" if "A" in names else "A"
 
     def other_bearing(self, bearing: Bearing) -> Bearing:
         return self.bearings[1 - self.bearings.index(bearing)]

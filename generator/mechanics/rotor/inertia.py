@@ -71,7 +71,10 @@ def _second_moment(ledger: Ledger, moment: Moment) -> Step:
         terms = ledger.mass_terms(moment)
         term = terms[0] if len(terms) == 1 else total(terms)
     name, unit, symbol = ledger.naming(moment, of_area=False)
-    meaning = Message("rotor.means_axial" if moment == AXIAL else "rotor.means_product")
+    integral = rf"$\int {ledger.frame.subscript(moment)}\,\mathrm{{d}}m$"
+    meaning = (
+        Message("rotor.means_axial") if moment == AXIAL else Message("rotor.means_product", integral=integral)
+    )
     sense: Sense | None = None if moment == AXIAL else "signed"
     return ledger.writer.step(
         name, term.formula, unit, symbol, slips=term.slips, meaning=meaning, sense=sense

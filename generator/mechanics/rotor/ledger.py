@@ -9,13 +9,13 @@ from typing import Any
 import sympy
 
 from generator.mechanics.rotor.bodies import Body, Cylinder, PointMass, Sheet
+from generator.mechanics.rotor.description import Description
 from generator.mechanics.rotor.frame import (
     ACROSS,
     ALONG,
     AXIAL,
     INERTIA,
     OUT,
-    Frame,
     Moment,
     Vector,
     indexed,
@@ -49,11 +49,11 @@ def total(terms: Iterable[Term]) -> Term:
 class Ledger:
     """Makes each step when it is first called for. Within a plate it counts area, and elsewhere mass."""
 
-    def __init__(self, frame: Frame, bodies: Sequence[Body], writer: Writer) -> None:
-        self.frame, self.writer = frame, writer
-        self.pieces = {body: split(body, frame) for body in bodies}
+    def __init__(self, rotor: Description, writer: Writer) -> None:
+        self.frame, self.area_symbol, self.writer = rotor.frame, rotor.area_symbol, writer
+        self.pieces = {body: split(body, rotor.frame) for body in rotor.bodies}
         self.owner = {piece: body for body, pieces in self.pieces.items() for piece in pieces}
-        self.plates = [body for body in bodies if isinstance(body, Sheet)]
+        self.plates = [body for body in rotor.bodies if isinstance(body, Sheet)]
         self.solids = [piece for piece, body in self.owner.items() if not isinstance(body, Sheet)]
         self.found: dict[Any, Any] = {}
 
@@ -92,7 +92,7 @@ class Ledger:
         number = self.number(piece)
         if not isinstance(body, Sheet):
             return self.writer.step(f"m_part{number}", size, "kg", indexed(mass_symbol(body), number))
-        symbol = indexed("A", number if self.is_tabled(piece) else self._tag(body))
+        symbol = indexed(self.area_symbol, number if self.is_tabled(piece) else self._tag(body))
         slips = {"cut_added": -size} if piece.cut else {}
         why = self._board(piece, None, symbol)
         return self.writer.step(f"A_part{number}", size, "m^2", symbol, why=why, slips=slips)
@@ -115,7 +115,10 @@ class Ledger:
         if len(sizes) == 1 or any(map(self.is_open, self.pieces[plate])):
             return sympy.Add(*sizes)
         return self.writer.step(
-            f"A{self.plates.index(plate) or ''}", sum(sizes), "m^2", indexed("A", self._tag(plate))
+            f"A{self.plates.index(plate) or ''}",
+            sum(sizes),
+            "m^2",
+            indexed(self.area_symbol, self._tag(plate)),
         )
 
     def term(self, piece: Piece, moment: Moment) -> Term:

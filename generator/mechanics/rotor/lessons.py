@@ -26,7 +26,7 @@ def introduce_parts(ledger: Ledger, rotor: Description) -> None:
             negative = any(piece.cut for piece in pieces)
             lead += [
                 Message("rotor.parts_cut" if negative else "rotor.parts"),
-                _table(ledger, tabled, "A", "m^2"),
+                _table(ledger, tabled, ledger.area_symbol, "m^2"),
             ]
         elif tabled:
             lead += [Message("rotor.rods"), _table(ledger, tabled, mass_symbol(body), "kg")]
@@ -108,15 +108,18 @@ def begin_topic(ledger: Ledger, title: str, moments: Sequence[Moment]) -> None:
 
 def _definition(ledger: Ledger, moment: Moment) -> str:
     function = ledger.frame.integrand_latex(moment, ledger.is_flat)
-    over_area, over_mass = (rf"\int {function}\,\mathrm{{d}}{element}" for element in "Am")
+    area = ledger.area_symbol
+    over_area, over_mass = (rf"\int {function}\,\mathrm{{d}}{element}" for element in (area, "m"))
     of_area, of_mass = (ledger.naming(moment, kind)[2] for kind in (True, False))
     if all(piece.kind == "point" for piece in ledger.owner):
         return rf"{of_mass} = \sum m\,{function}"
     if not ledger.is_one_plate:
         return f"{of_mass} = {over_mass}"
     if len(moment) == 1:
-        return f"{of_area} = {over_area}" + rf" = \sum A_{{i}}\,{function}_{{Gi}}" * (len(ledger.owner) > 1)
-    density = rf"\frac{{{latex(ledger.plates[0].mass)}}}{{A}}"
+        return f"{of_area} = {over_area}" + rf" = \sum {area}_{{i}}\,{function}_{{Gi}}" * (
+            len(ledger.owner) > 1
+        )
+    density = rf"\frac{{{latex(ledger.plates[0].mass)}}}{{{area}}}"
     return rf"{of_mass} = {over_mass} = {density} {over_area} = {density}\,{of_area}"
 
 
@@ -144,5 +147,5 @@ def _shift(ledger: Ledger, moment: Moment, of_area: bool) -> str:
     places = [f"{letter}_{{G{index}}}" for letter in ledger.frame.subscript(moment or (ACROSS,))]
     lever = r"\,".join(places) + "^2" * (moment == AXIAL)
     own = indexed(rf"\overline{{{symbol[0]}}}{symbol[1:]}", index)
-    size = indexed("A" if of_area else "m", index)
+    size = indexed(ledger.area_symbol if of_area else "m", index)
     return rf"{indexed(symbol, index)} = {own} + {size}\,{lever}"

@@ -25,6 +25,7 @@ class Motion:
         self._rotor, self._inertia, self._writer = rotor, inertia, writer
         self._times: list[Any] = []
         self._speeds: dict[Any, Any] = {}
+        self.found_from_speed: set[Any] = set()
         self.energies: dict[Any, Step] = {}
         self.momenta: dict[Any, Step] = {}
 
@@ -54,7 +55,8 @@ class Motion:
             return steady
         if time not in self._speeds:
             if time is not None:
-                formula, stage = self.acceleration * time, Stage(None, Message("rotor.speed_at"))
+                why = "rotor.speed_again" if time in self.found_from_speed else "rotor.speed_at"
+                formula, stage = self.acceleration * time, Stage(None, Message(why))
             else:
                 lead = [Message("rotor.from_rpm")] if getattr(steady, "unit", "") == "rpm" else []
                 formula, stage = steady, Stage(Message("rotor.speed"), *lead)

@@ -50,6 +50,9 @@ class Overload:
                 why=[Message("rotor.time_from_speed")],
                 meaning=Message("rotor.means_time", **names),
             )
+            self._motion.found_from_speed.add(self.times[bearing, limit])
+            if f"radial_limit{index}" in self._writer.steps:
+                self._reactions.starred[self.times[bearing, limit]] = bearing
         return self.times[bearing, limit]
 
     def _speed(self, bearing: Bearing, limit: Any, index: str, plan: Message) -> Step:

@@ -46,6 +46,8 @@ class Reactions:
         self._span = self._second.at - self._first.at
         self._stages: dict[Kind, Stage] = {}
         self._made: dict[Any, Step] = {}
+        # By a time that was found from a component of its force, the bearing.
+        self.starred: dict[Any, Bearing] = {}
         self.found: dict[tuple[Kind, Any], dict[Bearing, Reaction]] = {}
 
     def of(self, bearing: Bearing, kind: Kind, time: Any) -> Reaction:
@@ -121,6 +123,8 @@ class Reactions:
             components[self._first][axis] = self._component(
                 self._first, axis, kind, index, terms, speed, lambda load, far=far: -load - unless_zero(far)
             )
+        if kind == "whole" and (limited := self.starred.get(time)):
+            components[limited][ACROSS].why = (Message("rotor.force_again", point=f"${limited.name}$"),)
         return {
             bearing: self._combine(bearing, components[bearing], kind, index)
             for bearing in self._rotor.bearings

@@ -31,10 +31,6 @@ class Reading:
         self._values, self._unknowns = values, unknowns
 
     @classmethod
-    def schematic(cls, rotor: Description, values: Values) -> Reading:
-        return cls(values, {unknown: values(unknown.sketch) for unknown in rotor.found})
-
-    @classmethod
     def solved(cls, rotor: Description, values: Values) -> Reading:
         return cls(values, {unknown: values(step) for unknown, step in rotor.found.items()})
 

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
+import sympy
+
+from generator.mechanics.arguments import check_radians, measured
 from generator.mechanics.rotor.analysis import Analysis
 from generator.mechanics.rotor.bodies import (
     Bearing,
@@ -29,6 +33,7 @@ from generator.model.evaluation import Values
 from generator.model.narrative import Aside
 from generator.model.problem import Model, Requirement
 from generator.model.quantities import Given, Step
+from grader.units import coherent
 
 
 class Rotor(Model):
@@ -45,12 +50,13 @@ class Rotor(Model):
     ) -> None:
         if speed is not None and torque is not None:
             raise ValueError("give the rotor either speed=... or torque=..., not both")
-        self._description = Description(Frame.about(shaft, horizontal), _optional(speed), _optional(torque))
+        drive = _optional(speed, "rad/s", "speed"), _optional(torque, "N*m", "torque")
+        self._description = Description(Frame.about(shaft, horizontal), *drive)
 
     def bearing(self, name: str, *, at: Any) -> Bearing:
         """The first of the two also takes the axial load."""
         self._check_open()
-        bearings, place = self._description.bearings, _known(at)
+        bearings, place = self._description.bearings, _known(at, "m", "at")
         if len(bearings) == 2 or any(name == other.name or place == other.at for other in bearings):
             raise ValueError("a rotor has two bearings, with different names and at different places")
         bearings.append(Bearing(_label(name), place))
@@ -58,13 +64,13 @@ class Rotor(Model):
 
     def plate(self, mass: Any) -> Plate:
         """Give the result its shapes and cuts."""
-        sheet = Sheet(exact(mass), [])
+        sheet = Sheet(exact(mass, "kg", "mass"), [])
         self._add(sheet)
         return Plate(self._description.frame, sheet.shapes, self._check_open)
 
     def wire(self, mass: Any, *path: Any) -> None:
         """A thin rod between two points, or a bent one through several."""
-        self._add(Wire(exact(mass), as_path(path, 2, "a wire")))
+        self._add(Wire(exact(mass, "kg", "mass"), as_path(path, 2, "a wire")))
 
     def disc(self, mass: Any, *, centre: Any, radius: Any, tilt: Any = 0) -> None:
         """Thin, and square to the shaft unless it is tilted."""
@@ -72,7 +78,10 @@ class Rotor(Model):
 
     def cylinder(self, mass: Any, *, centre: Any, radius: Any, height: Any, tilt: Any = 0) -> None:
         """`tilt` turns its axis from the shaft, the far end towards the negative side."""
-        self._add(Cylinder(exact(mass), as_point(centre), exact(radius), exact(height), exact(tilt)))
+        if isinstance(tilt, int | float):
+            check_radians(sympy.sympify(tilt), "tilt", largest=math.pi / 2)
+        sizes = exact(radius, "m", "radius"), exact(height, "m", "height"), exact(tilt, "rad", "tilt")
+        self._add(Cylinder(exact(mass, "kg", "mass"), as_point(centre, "centre"), *sizes))
 
     def point_mass(self, name: str, mass: Any, *, at: Any, angle: Any = None) -> None:
         """On a light arm, in the plane of the figure unless it has an `angle` from the x axis."""
@@ -80,13 +89,14 @@ class Rotor(Model):
             raise ValueError("a mass at an angle needs the shaft to be the axis 'z'")
         if any(isinstance(body, PointMass) and body.name == name for body in self._description.bodies):
             raise ValueError(f"two point masses are called '{name}'")
-        self._add(PointMass(_label(name), exact(mass), as_point(at), None if angle is None else exact(angle)))
+        turn = None if angle is None else exact(angle, "rad", "angle")
+        self._add(PointMass(_label(name), exact(mass, "kg", "mass"), as_point(at, "at"), turn))
 
     def unknown(
         self, name: str, unit: str, *, sketch: Any, symbol: str | None = None, positive: bool = True
     ) -> Unknown:
         """A length, mass or angle for `balance` to find. The sheet draws it as if it were `sketch`."""
-        return Unknown.make(name, unit, sketch, symbol, positive)
+        return Unknown.make(name, unit, measured(sketch, coherent(unit), "sketch"), symbol, positive)
 
     def balance(self, *unknowns: Unknown) -> tuple[Step, ...]:
         """Their values, for which no bearing has a dynamic reaction."""
@@ -119,10 +129,10 @@ class Rotor(Model):
 
     def angular_momentum(self, *, time: Any = None) -> Step:
         """About the shaft."""
-        return self._analysis.motion.momentum(_optional(time))
+        return self._analysis.motion.momentum(_optional(time, "s", "time"))
 
     def kinetic_energy(self, *, time: Any = None) -> Step:
-        return self._analysis.motion.energy(_optional(time))
+        return self._analysis.motion.energy(_optional(time, "s", "time"))
 
     def static_reaction(self, bearing: Bearing) -> Reaction:
         """From the weight alone."""
@@ -132,15 +142,15 @@ class Rotor(Model):
         """From the motion alone."""
         if self._analysis.rotor.found:
             raise ValueError("this rotor is balanced, so its dynamic reactions are zero")
-        return self._analysis.reactions.of(bearing, "dynamic", _optional(time))
+        return self._analysis.reactions.of(bearing, "dynamic", _optional(time, "s", "time"))
 
     def reaction(self, bearing: Bearing, *, time: Any = None) -> Reaction:
         """Static and dynamic together; on a horizontal shaft, in the position that is drawn."""
-        return self._analysis.reactions.of(bearing, "whole", _optional(time))
+        return self._analysis.reactions.of(bearing, "whole", _optional(time, "s", "time"))
 
     def time_until(self, bearing: Bearing, *, force: Any) -> Step:
         """From the start of a spin-up until the whole reaction in this bearing has that magnitude."""
-        return self._analysis.overload.time_until(bearing, _known(force))
+        return self._analysis.overload.time_until(bearing, _known(force, "N", "force"))
 
     def givens(self) -> Iterable[Given]:
         return givens_in(self._description.expressions)
@@ -172,12 +182,20 @@ def description_of(rotor: Rotor) -> Description:
     return rotor._analysis.rotor
 
 
-def _optional(value: Any) -> Any:
-    return None if value is None else _known(value)
+def out_of_plane_steps(rotor: Rotor) -> list[Step]:
+    """The components of the reactions along the axis that stands square to the figure."""
+    analysis = rotor._analysis
+    found = analysis.reactions.found.values() if analysis.has("reactions") else ()
+    letter = analysis.rotor.frame.letters[OUT]
+    return [getattr(reaction, letter) for both in found for reaction in both.values()]
 
 
-def _known(value: Any) -> Any:
-    if unknowns := unknowns_in(expression := exact(value)):
+def _optional(value: Any, unit: str, argument: str) -> Any:
+    return None if value is None else _known(value, unit, argument)
+
+
+def _known(value: Any, unit: str, argument: str) -> Any:
+    if unknowns := unknowns_in(expression := exact(value, unit, argument)):
         raise ValueError(f"{unknowns[0].label} is an unknown, which can describe only a body")
     return expression
 

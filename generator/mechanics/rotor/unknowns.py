@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, Self
 
 import sympy
 
+from generator.mechanics.arguments import check_kind
 from generator.model.evaluation import Batch
 from generator.model.quantities import Given, as_formula, default_symbol, needed_for
 from grader.units import parse_unit
@@ -72,10 +73,9 @@ def factored(expression: Any) -> Any:
     return sympy.Mul(sign, *factors)
 
 
-def exact(value: Any) -> Any:
+def exact(value: Any, unit: str, argument: str) -> Any:
     """An author's number or formula, with decimals as fractions so that equal terms cancel."""
-    if isinstance(value, Sequence) or value is None:
-        raise ValueError(f"{value!r} is no size; write a Given, a formula or a number in SI units")
+    check_kind(value, unit, argument)
     expression = sympy.sympify(value, strict=True)
     as_formula(sketched(expression))
     return expression.xreplace(

@@ -25,9 +25,6 @@ class VectorForm:
     def __init__(self, rotor: Description, inertia: Inertia, speed: Any, acceleration: Any) -> None:
         self._rotor, self._inertia, self._speed, self._acceleration = rotor, inertia, speed, acceleration
         self._shaft = rotor.frame.unit_vector(ALONG)
-        self._direction = (
-            r"\omega^2\,\vec{u}" if acceleration == 0 else r"(\omega^2\,\vec{u} - \dot{\omega}\,\vec{w})"
-        )
         self._rotator = Step(
             "rotator", sympy.sqrt(acceleration**2 + speed**4), "rad/s^2", symbol=r"|\vec{R}|"
         )
@@ -43,8 +40,9 @@ class VectorForm:
         yield Message("rotor.rotator")
         yield (
             rf"\vec{{u}} = \frac{{\vec{{D}}}}{{|\vec{{D}}|}}, \quad \vec{{w}} = {shaft} \times \vec{{u}},"
-            r" \quad \vec{R} = \dot{\omega}\,\vec{u} + \omega^2\,\vec{w}"
+            r" \quad \vec{R} = \varepsilon\,\vec{u} + \omega^2\,\vec{w}"
         )
+        yield Message("rotor.rotator_by_pole")
         if self._acceleration == 0:
             yield Message("rotor.rotator_steady")
         yield self._rotator
@@ -61,17 +59,22 @@ class VectorForm:
                 name = f"{pole.name}{frame.letters[axis]}"
                 parts[axis] = Step(f"D{name}", part, INERTIA, symbol=f"D_{{{name}}}")
         present = {axis: part for axis, part in parts.items() if part != 0}
-        vector, force = rf"\vec{{D}}_{{{pole.name}}}", rf"\vec{{F}}_{{{bearing.name}}}^{{\,d}}"
+        vector, u, w, rotator = (rf"\vec{{{letter}}}_{{{pole.name}}}" for letter in "DuwR")
+        direction = rf"\omega^2\,{u}" if self._acceleration == 0 else rf"(\omega^2\,{u} - \varepsilon\,{w})"
+        force = rf"\vec{{F}}_{{{bearing.name}}}^{{\,d}}"
         written = " + ".join(rf"{part.latex}\,{frame.unit_vector(axis)}" for axis, part in present.items())
         sign = typical_sign(span)
         lever = f"({latex(span)})" if span.is_Add else latex(span)
         yield Message("rotor.vector_pole", pole=f"${pole.name}$", point=f"${bearing.name}$")
-        yield f"{vector} = " + (written or r"\vec{0}")
-        yield from present.values()
-        yield (
-            rf"{lever}\,{self._shaft} \times {force} = |{vector}|\,\vec{{R}} \quad \Rightarrow \quad "
-            rf"{force} = {'-' * (sign < 0)}\frac{{|{vector}|}}{{{latex(sign * span)}}}\,{self._direction}"
-        )
+        if not present:
+            yield rf"{vector} = \vec{{0}} \quad \Rightarrow \quad {force} = \vec{{0}}"
+        else:
+            yield rf"{vector} = {written}, \quad {u} = \frac{{{vector}}}{{|{vector}|}}"
+            yield from present.values()
+            yield (
+                rf"{lever}\,{self._shaft} \times {force} = |{vector}|\,{rotator} \quad \Rightarrow \quad "
+                rf"{force} = {'-' * (sign < 0)}\frac{{|{vector}|}}{{{latex(sign * span)}}}\,{direction}"
+            )
         size = sympy.sqrt(parts[OUT] ** 2 + parts[ACROSS] ** 2) * self._rotator / abs(span)
         yield Step(f"F{bearing.name}_dynamic", size, "N", symbol=force_symbol("F", bearing, "dynamic"))
         turned = {OUT: parts[ACROSS], ACROSS: -parts[OUT]}

@@ -31,10 +31,12 @@ def formulas(dynamics: Dynamics, method: Method) -> dict[Any, Any]:
     return found
 
 
-def mistaken_formulas(system: Description, method: Method) -> dict[str, dict[Any, Any]]:
+def mistaken_formulas(right: Dynamics, method: Method) -> dict[str, dict[Any, Any]]:
     """For each known mistake that can be made in this system."""
     return {
-        mistake: formulas(Dynamics(wrong), method) for mistake, wrong in _misread(system) if wrong != system
+        mistake: formulas(Dynamics(wrong, like=right), method)
+        for mistake, wrong in _misread(right.system)
+        if wrong != right.system
     }
 
 

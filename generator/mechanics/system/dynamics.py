@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 import sympy
@@ -40,8 +40,10 @@ class Force:
 
 
 class Dynamics:
-    def __init__(self, system: Description) -> None:
-        self.system = system
+    """A misread system finds its forces `like` the true one: in that order, and from those equations."""
+
+    def __init__(self, system: Description, like: Dynamics | None = None) -> None:
+        self.system, self._like = system, like
         self.motion = Kinematics(system)
         self.loads = free_bodies(self.motion)
         # The symbols of a turning body's inertia couple.
@@ -120,7 +122,7 @@ class Dynamics:
 
     @functools.cached_property
     def forces(self) -> list[Force]:
-        """In an order in which each follows from one equation with no other unknown force in it."""
+        """In order, each from the equation that needs the fewest other forces, however indirectly."""
         unknown = {
             load.size: (body, load)
             for body in self.system.moving
@@ -129,9 +131,23 @@ class Dynamics:
         }
         sums = [(balance, sympy.Add(*balance.terms).xreplace(self.definitions)) for balance in self.balances]
         found: list[Force] = []
+        needs: dict[Any, set[Any]] = {}
+        routes = [_route(force) for force in self._like.forces] if self._like else []
+
+        def needed(force: Force) -> set[Any]:
+            direct = force.formula.free_symbols & needs.keys()
+            return set(direct).union(*(needs[symbol] for symbol in direct))
+
+        def rank(force: Force) -> tuple[int, int]:
+            route = _route(force)
+            return routes.index(route) if route in routes else len(routes), len(needed(force))
+
         while unknown:
-            force = _next_force(unknown, sums)
-            found.append(force)
+            force = min(_within_reach(unknown, sums), key=rank, default=None)
+            if force is None:
+                raise ValueError("the equations of the free bodies do not settle the forces between them")
+            needs[force.symbol] = needed(force)
+            found.append(replace(force, formula=expanded(force.formula)))
             del unknown[force.symbol]
         return found
 
@@ -140,13 +156,18 @@ def _size(speed: Any) -> Any:
     return forward(speed) * speed
 
 
-def _next_force(unknown: dict[Any, tuple[Body, Load]], sums: list[tuple[Balance, Any]]) -> Force:
+def _within_reach(unknown: dict[Any, tuple[Body, Load]], sums: list[tuple[Balance, Any]]) -> Iterator[Force]:
+    """Each way to a force in which no other unknown force takes part."""
     for symbol, (body, load) in unknown.items():
         if symbol == resistance_symbol(body) and body.symbol("N") not in unknown:
-            return Force(symbol, body, load, body.resistance * body.symbol("N"), None)
+            yield Force(symbol, body, load, body.resistance * body.symbol("N"), None)
     for balance, total in sums:
-        present = total.free_symbols & unknown.keys()
-        if len(present) == 1 and unknown[symbol := present.pop()][1].role != "resistance":
-            formula = -total.xreplace({symbol: 0}) / total.diff(symbol)
-            return Force(symbol, *unknown[symbol], expanded(formula), balance)
-    raise ValueError("the equations of the free bodies do not settle the forces between them")
+        if len(present := total.free_symbols & unknown.keys()) == 1:
+            body, load = unknown[symbol := present.pop()]
+            if load.role != "resistance" and (balance.body.kind != "prism" or body is balance.body):
+                formula = -total.xreplace({symbol: 0}) / total.diff(symbol)
+                yield Force(symbol, body, load, formula, balance)
+
+
+def _route(force: Force) -> tuple[Any, int | None]:
+    return force.symbol, force.origin.number if force.origin else None

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, TypeVar, get_args
 
+from generator.mechanics.arguments import measured
 from generator.mechanics.system import describing, limits
 from generator.mechanics.system.dynamics import Method
 from generator.mechanics.system.numeric import NumericSystem
@@ -26,7 +27,7 @@ from generator.mechanics.system.solution import Solution
 from generator.model.evaluation import Values
 from generator.model.narrative import Aside
 from generator.model.problem import Model, Requirement
-from generator.model.quantities import Given, Step, as_formula, default_symbol, needed_for
+from generator.model.quantities import Given, Step, default_symbol, needed_for
 
 _Body = TypeVar("_Body", bound=Body)
 
@@ -50,38 +51,46 @@ class System(Model):
         With a mass it slides on the floor, and with none it is fixed."""
         if self._parts.bodies:
             raise ValueError("a system has at most one prism, which is described first")
-        angles = ((-1, left), (1, right))
-        slopes = tuple(Face(side, as_formula(angle)) for side, angle in angles if angle is not None)
+        angles = ((-1, left, "left"), (1, right, "right"))
+        slopes = tuple(
+            Face(side, measured(angle, "rad", word)) for side, angle, word in angles if angle is not None
+        )
         if not slopes:
             raise ValueError(f"give {name} a sloping face: left=ANGLE, right=ANGLE or both")
         if mass is None and friction != 0:
             raise ValueError(f"{name} has no mass, so it is fixed and can have no friction under it")
         own, track = (0, None) if mass is None else (mass, FLOOR)
-        resistance = as_formula(friction)
-        return self._add(Prism(name, "prism", as_formula(own), track, resistance=resistance, slopes=slopes))
+        resistance = measured(friction, "", "friction")
+        return self._add(
+            Prism(name, "prism", measured(own, "kg", "mass"), track, resistance=resistance, slopes=slopes)
+        )
 
     def block(self, name: str, *, mass: Any, on: Face, friction: Any = 0) -> Body:
         """It slides on a face of the prism."""
-        return self._add(replace(self._borne(name, "block", mass, on), resistance=as_formula(friction)))
+        return self._add(
+            replace(self._borne(name, "block", mass, on), resistance=measured(friction, "", "friction"))
+        )
 
     def disc(
         self, name: str, *, mass: Any, radius: Any, on: Face, inertia: Any = None, rolling_resistance: Any = 0
     ) -> Body:
         """It rolls without slip on a face. `rolling_resistance` is the arm of the normal force."""
-        disc = replace(self._borne(name, "disc", mass, on), resistance=as_formula(rolling_resistance))
+        arm = measured(rolling_resistance, "m", "rolling_resistance")
+        disc = replace(self._borne(name, "disc", mass, on), resistance=arm)
         return self._add(_round(disc, radius, inertia))
 
     def pulley(self, name: str, *, mass: Any, radius: Any, inertia: Any = None) -> Body:
         """It turns on a smooth axle: at the prism's apex, or under the ceiling if there is no prism."""
         if any(body.kind == "pulley" for body in self._parts.bodies):
             raise ValueError("a system has at most one pulley")
-        return self._add(_round(Body(name, "pulley", as_formula(mass), None, self._slides), radius, inertia))
+        pulley = Body(name, "pulley", measured(mass, "kg", "mass"), None, self._slides)
+        return self._add(_round(pulley, radius, inertia))
 
     def weight(self, name: str, *, mass: Any) -> Body:
         """It hangs on a rope."""
         if self._slides:
             raise ValueError(f"{name} would swing on a prism that slides; only a fixed one can bear a weight")
-        return self._add(Body(name, "weight", as_formula(mass), PLUMB))
+        return self._add(Body(name, "weight", measured(mass, "kg", "mass"), PLUMB))
 
     def rope(self, start: Body | End, *, to: Body | End, over: Body | None = None) -> None:
         """An end is a body's centre, or a disc's `rim`. With no pulley, `to` is the lower body."""
@@ -174,7 +183,7 @@ class System(Model):
     def _borne(self, name: str, kind: Kind, mass: Any, face: Face) -> Body:
         if not self._parts.prism or face not in self._parts.prism.slopes:
             raise ValueError(f"put {name} on a face of this system's prism, as in on=prism.left")
-        return Body(name, kind, as_formula(mass), face, self._slides)
+        return Body(name, kind, measured(mass, "kg", "mass"), face, self._slides)
 
     def _add(self, body: _Body) -> _Body:
         if not re.fullmatch(r"[A-Za-z0-9]+", body.name):
@@ -203,6 +212,6 @@ def axle_steps(system: System) -> list[Step]:
 
 def _round(body: Body, radius: Any, inertia: Any) -> Body:
     """A uniform disc, unless its moment of inertia is given."""
-    radius = as_formula(radius)
-    moment = body.mass * radius**2 / 2 if inertia is None else as_formula(inertia)
+    radius = measured(radius, "m", "radius")
+    moment = body.mass * radius**2 / 2 if inertia is None else measured(inertia, "kg*m^2", "inertia")
     return replace(body, radius=radius, inertia=moment)

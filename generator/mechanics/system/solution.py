@@ -30,7 +30,7 @@ class Solution:
         self.steps: dict[Any, Any] = {}
         self.least_friction: dict[str, Step] = {}
         self._right = formulas(self.dynamics, method)
-        self._wrong = mistaken_formulas(system, method)
+        self._wrong = mistaken_formulas(self.dynamics, method)
         self._sides = [self._board_sides(row) for row in system.coordinates]
         self._add_coefficients()
         self._add_accelerations()
@@ -153,7 +153,7 @@ class Solution:
                 symbol=own.acceleration.name,
                 stage=stage,
                 why=[Message(f"system.{why}", unknown=f"${own.acceleration.name}$")],
-                meaning=Message("system.acceleration", coordinate=f"${own.latex}$"),
+                meaning=_acceleration_of(self.system[own.heading.body]),
                 sense=_sense(own),
                 slips=self._uncoupled(own, sides[-1]),
             )
@@ -203,6 +203,11 @@ class Solution:
             why=[Message("system.no_slip", body=named(disc))],
             meaning=Message("system.least_friction", body=named(disc)),
         )
+
+
+def _acceleration_of(body: Body) -> Message:
+    relative = "_relative" if body.carried and body.track else ""
+    return Message(f"system.acceleration_{body.kind}{relative}", body=named(body))
 
 
 def _sense(coordinate: Coordinate) -> Sense:

@@ -197,6 +197,8 @@ def free_bodies(dynamics: Dynamics) -> Iterator[Item]:
     for body in dynamics.system.moving:
         subject = FreeBody(dynamics.system, body, dynamics.loads[body.name])
         yield Diagram(subject, Message(f"system.free_{body.kind}", body=named(body)))
+        if body.kind == "disc":
+            yield Message("system.grip_assumed", body=named(body), force=f"${latex(body.symbol('T'))}$")
         yield Message(f"system.balance_{body.kind}", body=named(body))
         for balance in dynamics.balances:
             if balance.body is body:
