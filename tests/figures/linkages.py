@@ -98,6 +98,11 @@ def lone_slider():
     )
 
 
+def scotch_yoke(guide, degrees, branch=1):
+    rig, pin = cranked(degrees)
+    return asking(rig, rig.yoke("B", through=pin, length=length("b", 180), guide=guide, branch=branch))
+
+
 SAMPLES = {
     "lone crank": lambda: asking(*cranked(40)),
     "lone slider": lone_slider,
@@ -111,6 +116,9 @@ SAMPLES = {
     ),
     "circular guide": lambda: crank_and(arc(length("R", 200), centre=(length("d", 330), 0)), 60),
     "ladder on a slope": ladder,
+    "Scotch yoke": lambda: scotch_yoke(horizontal(y=0), 40),
+    "upright yoke": lambda: scotch_yoke(vertical(x=length("e", 40)), 235, branch=-1),
+    "sloping yoke": lambda: scotch_yoke(incline(angle("alpha", 30), through=(0, 0)), 70),
 }
 
 

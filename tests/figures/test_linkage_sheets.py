@@ -138,3 +138,11 @@ def test_a_steep_rod_does_not_run_through_its_guide():
 def test_offsets_from_one_axis_share_one_centre_line():
     figure = sheet(bank("slotted-link"))
     assert sum(isinstance(shape, Line) and shape.pen == "chain" for shape in figure.shapes) == 1
+
+
+@pytest.mark.parametrize("phi", [40, 125])
+def test_a_yokes_stem_runs_from_its_slot_and_is_not_hinged_to_the_pivot(phi):
+    *stem, (axle, pin) = rods(sheet(SAMPLES["Scotch yoke"](), phi=phi))
+    assert stem[0][0] == pytest.approx(complex(pin.real, axle.imag))
+    assert (stem[-1][1] - stem[0][0]) / abs(pin - axle) == pytest.approx(180 / 100)
+    assert not any(start.real - 2 < axle.real < end.real + 2 for start, end in stem)

@@ -3,7 +3,7 @@
 from math import radians
 from types import SimpleNamespace
 
-from sympy import pi
+from sympy import pi, sympify
 
 from generator.model.evaluation import Batch, Values
 from mechexam import Given, Linkage, Problem, arc, horizontal, incline, vertical
@@ -189,6 +189,10 @@ def wheel_on_a_slope(rig):
     return expected(rig, follow(rolling, [0, 1], 3 * N.omega), K, M, wheel=(C, K))
 
 
+def along_slot(sliding, track):
+    return {sliding.distance: track.s, sliding.velocity: track.v, sliding.acceleration: track.a}
+
+
 def slot_on_a_carriage(rig):
     """The slotted link's own pivot moves."""
     A, C = crank_of(rig), rig.driven_slider("C", at=(-G.b, -G.e), velocity=G.u, acceleration=-G.w)
@@ -199,12 +203,23 @@ def slot_on_a_carriage(rig):
         return [C + polar(s, CB) - pin(t)], {"B": C + polar(N.c, CB), "CB": CB, "s": s}
 
     tracks, sliding = follow(mechanism, [0.5, 1], N.omega), rig.sliding(A)
-    along = {
-        sliding.distance: tracks["s"].s,
-        sliding.velocity: tracks["s"].v,
-        sliding.acceleration: tracks["s"].a,
-    }
-    return expected(rig, tracks, B, CB=(C, B)) | along
+    return expected(rig, tracks, B, CB=(C, B)) | along_slot(sliding, tracks["s"])
+
+
+def scotch_yoke(rig, direction, branch):
+    """An offset yoke that drives a slider through a rod."""
+    A, slope = crank_of(rig), values_of(DATA.values())(sympify(direction))
+    B = rig.yoke("B", through=A, length=G.b, guide=incline(direction, through=(G.e, -G.e)), branch=branch)
+    D = rig.slider("D", joined_to=B, length=G.c, guide=incline(pi / 4, through=(0, 0)))
+    slot = {0: 1j, pi: 1j, pi / 2: 1}.get(direction, polar(1, slope + TURNED))
+
+    def mechanism(t, along, s, BD, d):
+        foot = complex(N.e, -N.e) + polar(along, slope)
+        B, D = foot + polar(branch * N.b, slope), polar(d, TURNED / 2)
+        return [foot + s * slot - pin(t), B + polar(N.c, BD) - D], {"B": B, "D": D, "BD": BD, "s": s}
+
+    tracks, sliding = follow(mechanism, [0, 0, TURNED / 2, 1], N.omega), rig.sliding(A)
+    return expected(rig, tracks, B, D, BD=(B, D)) | along_slot(sliding, tracks["s"])
 
 
 SAMPLES = {
@@ -223,6 +238,10 @@ SAMPLES = {
     "crank on a carriage": (crank_on_a_carriage,),
     "wheel on a slope": (wheel_on_a_slope,),
     "slot on a carriage": (slot_on_a_carriage,),
+    "yoke": (scotch_yoke, 0, 1),
+    "yoke to the left": (scotch_yoke, pi, 1),
+    "yoke upright, behind": (scotch_yoke, pi / 2, -1),
+    "yoke on a slope": (scotch_yoke, G.alpha, 1),
 }
 
 

@@ -17,6 +17,7 @@ BY_CENTRES = [
     "slope, behind",
     "guide downwards",
     "arc, right",
+    "yoke",
 ]
 CASES = [(name, "components") for name in SAMPLES] + [(name, "instant centres") for name in BY_CENTRES]
 

@@ -27,6 +27,10 @@ def slider(m, **changes):
     return m.rig.slider("D", **{"joined_to": m.A, "length": G.b, "guide": horizontal(y=0)} | changes)
 
 
+def yoke(m, name="D", **changes):
+    return m.rig.yoke(name, **{"through": m.A, "length": G.b, "guide": horizontal(y=0)} | changes)
+
+
 WRONG = {
     "is not one of: components, instant centres": lambda m: Linkage(method="energy"),
     "'plan' is not one of": lambda m: Linkage(show="plan"),
@@ -52,6 +56,11 @@ WRONG = {
     "two different points": lambda m: m.rig.hinge("D", joined_to=(m.A, m.A), lengths=(G.L, G.R)),
     "AD has a length above zero": lambda m: slider(m, length=-1).position,
     "AD is not at a dead centre": lambda m: slider(m, guide=mechexam.vertical(), angle=0).velocity,
+    "must be straight and placed": lambda m: yoke(m, guide=horizontal()),
+    "the guide of the yoke D": lambda m: yoke(m, guide=arc(G.R, centre=(0, 0))),
+    "E cannot move": lambda m: yoke(m, "E", through=m.O),
+    "A already slides": lambda m: (yoke(m), yoke(m, "E")),
+    "the yoke D has a length above zero": lambda m: yoke(m, length=-1).position,
     "give an arc either": lambda m: arc(G.R),
     "two ends of one crank, rod or radius": lambda m: m.rig.point("D", on=(m.O, m.B), distance=G.b),
     "a slider on a straight guide": lambda m: m.rig.wheel("K", centre=m.A, radius=G.e),

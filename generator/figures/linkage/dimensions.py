@@ -9,7 +9,7 @@ from generator.figures.geometry import dot, unit
 from generator.figures.linkage.mechanism import GUIDE_REACH, Mechanism
 from generator.figures.linkage.obstacles import cheapest
 from generator.figures.linkage.posture import IN_LINE, Posture, point_of
-from generator.mechanics.linkage.description import Disc, Guide, Offset
+from generator.mechanics.linkage.description import Disc, Guide, Offset, Yoke
 
 # Sizes in millimetres.
 _ROWS = (6.5, 11.0, 15.5)  # from a link to its dimension line
@@ -61,6 +61,18 @@ def mark_length(mechanism: Mechanism, first: str, last: str, label: str) -> None
     obstacles.add(start + shift, end + shift, reach=2.5)
     for name in (first, *posture.between(first, last), last):
         mechanism.occupy(name, shift)
+
+
+def mark_stem(mechanism: Mechanism, yoke: Yoke) -> None:
+    """From the slot's centre line, on the side away from the block."""
+    if yoke.label:
+        start, end = sum(mechanism.posture.slot_of(yoke)) / 2, mechanism.at[yoke.slider]
+        left = unit(end - start) * 1j
+        offset = -math.copysign(_ROWS[0] + 1.5, dot(left, mechanism.at[yoke.pin] - start))
+        mechanism.sketch.dimension(start, end, yoke.label, offset)
+        shift = left * offset * mechanism.mm
+        mechanism.obstacles.add(start + shift, end + shift, end, reach=2.0)
+        mechanism.occupy(yoke.slider, shift)
 
 
 def mark_offset(mechanism: Mechanism, offset: Offset) -> None:

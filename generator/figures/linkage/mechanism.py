@@ -10,18 +10,21 @@ from generator.figures.geometry import cross, dot, unit
 from generator.figures.linkage.obstacles import Obstacles, cheapest
 from generator.figures.linkage.posture import IN_LINE, Posture, point_of
 from generator.figures.sketch import SLIDER, Sketch
-from generator.mechanics.linkage.description import Bar, Disc, Guide
+from generator.mechanics.linkage.description import Bar, Disc, Guide, Yoke
 
 # Sizes in millimetres.
 GUIDE_REACH = 6.0  # along a guide, each way from its slider
 SLOTTED_REACH = 2.3  # half the width of a slotted link
 _SLOT_REACH = 1.3
 _ARC_REACH = 13.0
+_BREAK = 3.2
 _NAME_GAPS = {"point": 1.3, "contact": 2.2}
 
 _STEEP = 0.4  # the sine of the angle at which a rod would run through the wall of its guide
 _SUPPORT_SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
 _CAP = [cmath.rect(1, math.pi * (step / 8 - 0.5)) for step in range(9)]
+
+_Stretch = tuple[float, float]
 
 
 class Mechanism:
@@ -79,6 +82,8 @@ class Mechanism:
             self.sketch.polygon([self.at[corner] for corner in plate.corners])
         for span in self.pose.spans:
             self.sketch.line(self.at[span.start], self.at[span.end], pen="thin")
+        for yoke in self.pose.yokes:
+            self._yoke(yoke)
         for guide in self.pose.guides:
             self._guide(guide)
         for bar in self.pose.bars:
@@ -139,7 +144,11 @@ class Mechanism:
                 at + side * (4.6 - 1.9j) * self.mm, at + side * (4.6 + 1.9j) * self.mm, reach=2.2
             )
         elif kind == "slider":
-            sketch.slider(at, self.posture.heading(name))
+            sketch.block(at, self.posture.heading(name))
+            # A yoke is all one piece, so a pin on it would show a hinge that is not there.
+            is_hinged = any(name in (bar.start, bar.end) for bar in self.pose.bars)
+            is_yoke = any(yoke.slider == name for yoke in self.pose.yokes)
+            (sketch.dot if is_yoke and not is_hinged else sketch.pin)(at)
             reach = self.posture.heading(name) * (SLIDER.real - SLIDER.imag) * self.mm
             self.obstacles.add(at - reach, at + reach, reach=SLIDER.imag)
         elif kind == "block":
@@ -210,8 +219,35 @@ class Mechanism:
             max([length - 5, *(reach + 3.5 for reach in blocks)]),
         )
         body = (min(0, slot[0]), max(length, slot[1]))
+        self._slot(start, step, body, slot)
+        self._gaps |= dict.fromkeys((bar.start, bar.end), SLOTTED_REACH + 0.8)
+
+    def _yoke(self, yoke: Yoke) -> None:
+        first, last = self.posture.slot_of(yoke)
+        middle, end = (first + last) / 2, self.at[yoke.slider]
+        step = self.posture.heading(yoke.slider) * 1j * self.mm
+        half = abs(last - middle) / self.mm + 3.5
+        self._stem(middle, end)
+        self._slot(middle, step, (-half, half), (-half, half))
+        self.obstacles.add(middle, end, reach=0.9)
+        self.obstacles.add(middle - half * step, middle + half * step, reach=SLOTTED_REACH + 0.9, weight=2.0)
+        self.occupy(yoke.slider, middle - end)
+        self.occupy(yoke.pin, step, -step)
+
+    def _stem(self, start: complex, end: complex) -> None:
+        """It breaks off where it passes behind a pivot, lest it seem to be hinged there."""
+        step = unit(end - start) * self.mm
+        pivots = [(at - start) / step for name, at in self.at.items() if self.posture.kind(name) == "pivot"]
+        done, length = 0.0, abs(end - start) / self.mm
+        for reach in sorted(at.real for at in pivots if abs(at.imag) < 1.5 and 0 < at.real < length):
+            if reach - _BREAK > done:
+                self.sketch.rod(start + done * step, start + (reach - _BREAK) * step)
+            done = min(reach + _BREAK, length)
+        self.sketch.rod(start + done * step, end)
+
+    def _slot(self, start: complex, step: complex, body: _Stretch, slot: _Stretch) -> None:
+        """Each stretch is in millimetres from `start`, and `step` is one millimetre along the link."""
         for (near, far), reach in ((body, SLOTTED_REACH), (slot, _SLOT_REACH)):
             outline = [far + reach * way for way in _CAP] + [near - reach * way for way in _CAP]
             points = [start + step * point for point in outline]
             self.sketch.polygon(points, "light" if reach == SLOTTED_REACH else "white", "medium")
-        self._gaps |= dict.fromkeys((bar.start, bar.end), SLOTTED_REACH + 0.8)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import cmath
 
-from generator.figures.geometry import bounds
-from generator.mechanics.linkage.description import XY, Pose
+from generator.figures.geometry import bounds, dot
+from generator.mechanics.linkage.description import XY, Pose, Yoke
 from generator.model.evaluation import Values
 
 IN_LINE = 1e-6  # the sine of an angle that counts as none
@@ -26,6 +26,8 @@ class Posture:
         for disc in pose.discs:
             corner = values(disc.radius) * (1 + 1j)
             self.extent += [self.at[disc.centre] - corner, self.at[disc.centre] + corner]
+        for yoke in pose.yokes:
+            self.extent += self.slot_of(yoke)
         if len(self.extent) == 1:  # a lone point has no size to draw to scale
             self.extent += [self.middle - 0.5, self.middle + 0.5]
         self.box = left, bottom, right, top = bounds(self.extent)
@@ -39,6 +41,13 @@ class Posture:
 
     def velocity(self, name: str) -> complex:
         return point_of(self.pose.joints[name].velocity, self.values)
+
+    def slot_of(self, yoke: Yoke) -> tuple[complex, complex]:
+        """The ends of its block's travel. The stem starts midway between them."""
+        end, heading = self.at[yoke.slider], self.heading(yoke.slider)
+        middle = end + heading * dot(heading, self.at[yoke.pin] - end)
+        half = heading * 1j * self.values(yoke.reach)
+        return middle - half, middle + half
 
     def shortest_link(self) -> float:
         lengths = [abs(self.at[bar.end] - self.at[bar.start]) for bar in self.pose.bars]

@@ -68,6 +68,8 @@ def _paint(mechanism: Mechanism) -> None:
     for link in links:
         if link.label:
             dimensions.mark_length(mechanism, link.start, link.end, link.label)
+    for yoke in pose.yokes:
+        dimensions.mark_stem(mechanism, yoke)
     for offset in pose.offsets:
         dimensions.mark_offset(mechanism, offset)
     for disc in pose.discs:

@@ -40,6 +40,19 @@ class Bar:
 
 
 @dataclass(frozen=True, eq=False)
+class Yoke:
+    """A slot through the block `pin`, square to the guide of `slider`, and a labelled stem to that point.
+
+    The slot lets the block go `reach` from the guide, each way.
+    """
+
+    slider: str
+    pin: str
+    reach: Any
+    label: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Plate:
     """A shaded triangle that joins a point to the rod from which it stands off."""
 
@@ -138,6 +151,7 @@ class Pose:
     angle: Any | None
     joints: Mapping[str, Joint]
     bars: tuple[Bar, ...]
+    yokes: tuple[Yoke, ...]
     plates: tuple[Plate, ...]
     discs: tuple[Disc, ...]
     guides: tuple[Guide, ...]

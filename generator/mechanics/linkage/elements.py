@@ -10,6 +10,7 @@ import sympy
 
 from generator.mechanics.linkage.description import XY
 from generator.mechanics.linkage.guides import Circle, Line
+from generator.mechanics.linkage.vectors import QUARTER, forwards
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,30 @@ class SlottedLink:
 
 
 @dataclass(frozen=True)
+class Yoke:
+    """A slider whose slot is square to its guide. `name` is on the guide, `length` from the slot."""
+
+    name: str
+    pin: str
+    length: Any
+    guide: Line
+    branch: int
+
+    @property
+    def through(self) -> XY:
+        assert self.guide.through is not None
+        return self.guide.through
+
+    @property
+    def heading(self) -> Any:
+        return forwards(self.guide.direction)
+
+    @property
+    def slot(self) -> Any:
+        return forwards(self.guide.direction + QUARTER)
+
+
+@dataclass(frozen=True)
 class Wheel:
     """`name` is its point of contact with a track that lies in the direction `towards` from its centre."""
 
@@ -91,7 +116,7 @@ class Wheel:
     towards: Any
 
 
-Element: TypeAlias = Pivot | Crank | DrivenSlider | Slider | Hinge | LinkPoint | SlottedLink | Wheel
+Element: TypeAlias = Pivot | Crank | DrivenSlider | Slider | Hinge | LinkPoint | SlottedLink | Yoke | Wheel
 
 
 def supports(element: Element) -> tuple[str, ...]:

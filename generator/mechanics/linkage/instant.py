@@ -16,6 +16,7 @@ from generator.mechanics.linkage.elements import (
     Pivot,
     Slider,
     SlottedLink,
+    Yoke,
     expressions_in,
     supports,
 )
@@ -46,7 +47,10 @@ class Rate:
 
 @dataclass(frozen=True)
 class Sliding:
-    """A block's motion along its slot, outwards from the pivot. `coriolis` is across it, anticlockwise."""
+    """A block's motion along its slot, outwards from the pivot. `coriolis` is across it, anticlockwise.
+
+    In a yoke, `distance` is from the guide, and `coriolis` is zero.
+    """
 
     distance: Step
     velocity: Step
@@ -139,12 +143,15 @@ class Mechanism:
     driving: Stage = field(default_factory=lambda: Stage(say("drive")))
 
     def add(self, element: Element) -> None:
-        holders = (*supports(element), *([element.pin] if isinstance(element, SlottedLink) else []))
+        holders = (*supports(element), *([element.pin] if isinstance(element, SlottedLink | Yoke) else []))
         pivots = {pivot.name for pivot in self.all_of(Pivot)}
-        if isinstance(element, Slider | Hinge | SlottedLink) and pivots.issuperset(holders):
+        if isinstance(element, Slider | Hinge | SlottedLink | Yoke) and pivots.issuperset(holders):
             raise ValueError(
                 f"{element.name} cannot move, since only pivots hold it; join it to a moving point"
             )
+        pins = {slot.pin for slot in self.all_of(SlottedLink | Yoke)}
+        if isinstance(element, SlottedLink | Yoke) and element.pin in pins:
+            raise ValueError(f"{element.pin} already slides in a slotted link or a yoke")
         self.elements.append(element)
 
     def surveyed_crank(self) -> Crank | None:

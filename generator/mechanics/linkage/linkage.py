@@ -145,9 +145,20 @@ class Linkage(Model):
     def slotted_link(self, name: str, *, about: Point, through: Point, length: Any) -> Point:
         """The far end of a link that turns `about` one point, while a block at another slides along it."""
         pivot, pin = self._names((about, through))
-        if any(slot.pin == pin for slot in self._mechanism.all_of(el.SlottedLink)):
-            raise ValueError(f"{pin} already slides in a slotted link")
         return self._add(el.SlottedLink(name, pivot, pin, measured(length, "m", "length")))
+
+    def yoke(self, name: str, *, through: Point, length: Any, guide: Line, branch: int = 1) -> Point:
+        """A point of a Scotch yoke, which slides along `guide` while a block at `through` runs in its slot.
+
+        The slot is square to the guide. The point is on the guide, `length` ahead of the slot, or with
+        `branch=-1` behind it.
+        """
+        if not isinstance(guide, Line) or guide.through is None:
+            raise ValueError(
+                f"the guide of the yoke {name} must be straight and placed, like horizontal(y=0)"
+            )
+        stem = self._name(through), measured(length, "m", "length")
+        return self._add(el.Yoke(name, *stem, guide, side(branch)))
 
     def wheel(self, contact: str, *, centre: Point, radius: Any, branch: int = 1) -> Point:
         """Makes a slider the centre of a wheel that rolls without slip, and gives its point of contact.
@@ -188,10 +199,10 @@ class Linkage(Model):
         return centre_position(now, now.arms[link.points[0], link.points[1]])
 
     def sliding(self, block: Point, *, at: Given | None = None) -> Sliding:
-        """The motion of a block along its slotted link."""
+        """The motion of a block along its slotted link or yoke."""
         slidings = self._solver.accelerated(self._solver.at(at)).slidings
         if self._name(block) not in slidings:
-            raise ValueError(f"{block.name} slides in no slotted link")
+            raise ValueError(f"{block.name} slides in no slotted link or yoke")
         return slidings[block.name]
 
     def drawn(self, point: Point, by: Construction, *, at: Given | None = None) -> Answer:

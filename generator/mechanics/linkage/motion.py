@@ -10,7 +10,15 @@ import sympy
 from generator.mechanics.linkage.elements import Wheel
 from generator.mechanics.linkage.instant import Arm, Dyad, Field, Instant, Rate
 from generator.mechanics.linkage.naming import SIZE, Name, paragraph, say, tex
-from generator.mechanics.linkage.vectors import AXES, QUARTER, Vector, cartesian, hypotenuse, quotient
+from generator.mechanics.linkage.vectors import (
+    AXES,
+    QUARTER,
+    Vector,
+    cartesian,
+    hypotenuse,
+    quotient,
+    sense_along,
+)
 from generator.model.narrative import Item, Message
 from generator.model.notation import latex
 from generator.model.quantities import Step
@@ -106,12 +114,27 @@ def path_step(
     now: Instant, field: Field, dyad: Dyad, formula: Any, why: list[Message], **details: Any
 ) -> Step:
     """The signed value along the path of a dyad's point."""
-    sense = "x" if sympy.cos(dyad.heading) == 1 else "y" if sympy.sin(dyad.heading) == 1 else "signed"
-    meaning = say(f"{field.noun}_{sense}", point=dyad.point)
+    is_round = bool(dyad.bend or dyad.other)
+    return signed_step(now, field, path_name(field, dyad), dyad.heading, formula, why, is_round, **details)
+
+
+def signed_step(
+    now: Instant,
+    field: Field,
+    name: Name,
+    heading: Any,
+    formula: Any,
+    why: Sequence[Any],
+    is_round: bool = False,
+    **details: Any,
+) -> Step:
+    """An unknown that counts as positive along `heading`. The last item of `why` is a sentence."""
+    sense = sense_along(heading)
     if sense == "signed":
-        key = "positive_round" if dyad.bend or dyad.other else "positive_along"
-        why = [paragraph(*why, say(key, point=dyad.point, angle=latex(dyad.heading)))]
-    step = now.step(path_name(field, dyad), formula, sense=sense, meaning=meaning, why=why, **details)
+        key = "positive_round" if is_round else "positive_along"
+        why = [*why[:-1], paragraph(*why[-1:], say(key, point=name.of, angle=latex(heading)))]
+    details.setdefault("meaning", say(f"{field.noun}_{sense}", point=name.of))
+    step = now.step(name, formula, sense=sense, why=why, **details)
     field.unknowns.append(step)
     return step
 

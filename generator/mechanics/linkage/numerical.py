@@ -117,6 +117,10 @@ class Simulation:
             case el.SlottedLink():
                 slot = tracks[element.pin] - tracks[element.about]
                 return tracks[element.about] + self.values(element.length) * slot / np.abs(slot)
+            case el.Yoke():
+                origin, along = self._place(element.through), self._polar(1, element.guide.direction)
+                foot = ((tracks[element.pin] - origin) / along).real
+                return origin + (foot + element.branch * self.values(element.length)) * along
             case el.Wheel():
                 centre, spoke = tracks[element.centre], self._polar(element.radius, element.towards)
                 return centre + spoke * np.exp(-1j * ((centre - centre[_NOW]) / (1j * spoke)).real)
@@ -178,4 +182,9 @@ def check(now: Instant, values: Values) -> Iterator[tuple[Step, float]]:
             found = [simulation.separation(slot.about, slot.pin, order) for order in range(3)]
             yield from zip(steps, found, strict=True)
             yield sliding.coriolis, 2 * simulation.turning(slot.about, slot.name, 1) * found[1]
+    for yoke in now.mechanism.all_of(el.Yoke):
+        if sliding := now.slidings.get(yoke.pin):
+            for order, step in enumerate((sliding.distance, sliding.velocity, sliding.acceleration)):
+                relative = simulation.point(yoke.pin, order) - simulation.point(yoke.name, order)
+                yield step, (relative * np.exp(-1j * values(yoke.slot))).real
     yield from ((step, find(simulation)) for step, find in now.checks.items())

@@ -62,6 +62,8 @@ class Planner:
                 self._tell(key, point, link="".join(element.on), image="".join(map(self._node, element.on)))
             case el.SlottedLink():
                 self._add_slot(element)
+            case el.Yoke():
+                self._add_yoke(element)
             case _:
                 for arm in now.arms.values():
                     if arm.end == point and arm.start not in now.fixed:
@@ -100,6 +102,12 @@ class Planner:
             self._tell("plan_arc", point, normal=self._label(point, "n"))
         else:
             self._tell("plan_crossing" if dyad.other else "plan_guide", point)
+
+    def _add_yoke(self, yoke: el.Yoke) -> None:
+        vectors = self._field.vectors
+        self._chain(vectors[yoke.name], (self._label(yoke.pin, "r"), vectors[yoke.pin] - vectors[yoke.name]))
+        self._tell("plan_yoke", yoke.name, start=self._node(yoke.pin))
+        self._tell("plan_guide", yoke.name)
 
     def _add_slot(self, slot: el.SlottedLink) -> None:
         now, pin, arm = self._now, slot.pin, self._now.arms[slot.about, slot.name]

@@ -21,6 +21,7 @@ _KINDS: dict[type, shown.JointKind] = {
     el.Pivot: "pivot",
     el.DrivenSlider: "slider",
     el.Slider: "slider",
+    el.Yoke: "slider",
     el.Wheel: "contact",
 }
 _AXES: tuple[Literal["x", "y"], ...] = ("x", "y")
@@ -41,6 +42,7 @@ def pose_of(now: Instant) -> shown.Pose:
         joints={element.name: _joint(now, element) for element in mechanism.elements}
         | {name: shown.Joint(name, "point", at, at_rest, at_rest) for name, at in _landmarks(now).items()},
         bars=tuple(_bars(now, [arm for arm in straight if arm.end not in beside])),
+        yokes=tuple(_yoke(now, yoke) for yoke in mechanism.all_of(el.Yoke)),
         plates=tuple(shown.Plate((*points[name].on, name)) for name in beside),
         discs=tuple(_disc(now.arms[ends], ends in wheels) for ends in rounds),
         guides=tuple(_guides(now)),
@@ -72,7 +74,7 @@ def legibility(now: Instant) -> Iterator[Requirement]:
 def _landmarks(now: Instant) -> dict[str, shown.XY]:
     """The points by which arcs and sloping guides were placed, unless the linkage has a point there."""
     found = {}
-    for slider in now.mechanism.all_of(el.Slider):
+    for slider in now.mechanism.all_of(el.Slider | el.Yoke):
         guide = slider.guide
         if isinstance(guide, Line):
             if (
@@ -106,14 +108,17 @@ def _joint(now: Instant, element: el.Element) -> shown.Joint:
         heading = element.direction
     elif isinstance(element, el.Slider):
         heading = now.dyads[name].heading
+    elif isinstance(element, el.Yoke):
+        heading = element.heading
     is_end = not any(start == name for start, _ in now.arms)
     if isinstance(element, el.LinkPoint | el.SlottedLink) and is_end:
         kind = "point"
     if any(wheel.centre == name for wheel in now.mechanism.all_of(el.Wheel)):
         kind = "hinge"
-    for slot in now.mechanism.all_of(el.SlottedLink):
+    for slot in now.mechanism.all_of(el.SlottedLink | el.Yoke):
         if slot.pin == name and kind in ("hinge", "point"):
-            kind, heading = "block", now.arms[slot.about, slot.name].angle
+            kind = "block"
+            heading = slot.slot if isinstance(slot, el.Yoke) else now.arms[slot.about, slot.name].angle
     velocity, acceleration = (field.vectors[name].xy for field in (now.velocity, now.acceleration))
     return shown.Joint(tex(name), kind, now.places[name], velocity, acceleration, heading)
 
@@ -130,13 +135,22 @@ def _bars(now: Instant, arms: list[Arm]) -> Iterator[shown.Bar]:
             yield shown.Bar(arm.start, arm.end)
 
 
+def _yoke(now: Instant, yoke: el.Yoke) -> shown.Yoke:
+    """Its slot is long enough for a crank's whole turn."""
+    reach = sympy.Abs(now.made(Name("s", yoke.pin)))
+    if crank := now.radius_to(yoke.pin):
+        offset = (cartesian(*now.places[crank.start]) - cartesian(*yoke.through)).along(yoke.slot)
+        reach = sympy.Abs(offset) + crank.length
+    return shown.Yoke(yoke.name, yoke.pin, reach, _label(yoke.length))
+
+
 def _disc(radius: Arm, rolls: bool) -> shown.Disc:
     return shown.Disc(radius.start, radius.length, _label(radius.length), radius.end if rolls else None)
 
 
 def _guides(now: Instant) -> Iterator[shown.Guide]:
     axles = [wheel.centre for wheel in now.mechanism.all_of(el.Wheel)]
-    for slider in now.mechanism.all_of(el.Slider | el.DrivenSlider):
+    for slider in now.mechanism.all_of(el.Slider | el.DrivenSlider | el.Yoke):
         dyad = now.dyads.get(slider.name)
         if dyad and dyad.bend:
             centre = (cartesian(*now.places[slider.name]) + Vector(dyad.bend)).xy
@@ -165,6 +179,8 @@ def _angle_marks(now: Instant) -> Iterator[shown.AngleMark]:
                     marks.append(_angle_mark(element.joined_to, element.angle))
                 if isinstance(element.guide, Line):
                     marks.append(_angle_mark(element.name, element.guide.direction))
+            case el.Yoke():
+                marks.append(_angle_mark(element.name, element.guide.direction))
             case el.Hinge() if element.angles:
                 marks += map(_angle_mark, element.ends, element.angles)
             case el.LinkPoint() if element.angle.free_symbols:
@@ -177,6 +193,7 @@ def _angle_marks(now: Instant) -> Iterator[shown.AngleMark]:
 def _offsets(now: Instant) -> Iterator[shown.Offset]:
     """A dimension for each coordinate that is a datum, unless the links' own lengths show it."""
     in_links = {symbol for arm in now.arms.values() for symbol in arm.length.free_symbols}
+    in_links |= {symbol for yoke in now.mechanism.all_of(el.Yoke) for symbol in yoke.length.free_symbols}
     marked: set[tuple[str, Any]] = set()
     for name, place in (now.places | _landmarks(now)).items():
         for axis, coordinate in zip(_AXES, place, strict=True):

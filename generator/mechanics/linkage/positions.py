@@ -10,14 +10,23 @@ from generator.mechanics.linkage import elements as el
 from generator.mechanics.linkage.description import XY, AngleMark
 from generator.mechanics.linkage.guides import Circle, Line
 from generator.mechanics.linkage.instant import Arm, Dyad, Instant, Link, Position
-from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, landmark_of, say
-from generator.mechanics.linkage.vectors import QUARTER, Vector, axis_of, cartesian, forwards, hypotenuse
+from generator.mechanics.linkage.naming import ANGLE_LETTERS, Name, landmark_of, paragraph, say
+from generator.mechanics.linkage.vectors import (
+    QUARTER,
+    Vector,
+    axis_of,
+    cartesian,
+    forwards,
+    hypotenuse,
+    sense_along,
+)
 from generator.model.narrative import Message
 from generator.model.notation import latex
 from generator.model.quantities import Step, in_givens
 
 NOTHING = sympy.Float(1e-9)
 _LEAST_LEVERAGE = sympy.Rational(1, 4)  # about 15° from a dead centre
+_YOKE_CLEARANCE = sympy.Rational(2, 5)  # of the crank's length, between its pivot and the slot
 
 
 def place(now: Instant, element: el.Element) -> None:
@@ -42,6 +51,8 @@ def place(now: Instant, element: el.Element) -> None:
             )
         case el.SlottedLink():
             _place_slot(now, element)
+        case el.Yoke():
+            _place_yoke(now, element)
         case el.Wheel():
             link = Link(_subscript(now, element, element.centre + element.name), [element.centre])
             _reach(now, _arm(now, element.centre, element.name, element.radius, element.towards, link))
@@ -230,6 +241,31 @@ def _place_slot(now: Instant, slot: el.SlottedLink) -> None:
     now.require(NOTHING, distance, f"the block {pin} is not on the pivot {pivot}")
     now.require(distance, arm.length, f"the block {pin} stays on the link {name}")
     now.require(arm.length / 6, distance, f"the block {pin} is well away from the pivot {pivot}", soft=True)
+
+
+def _place_yoke(now: Instant, yoke: el.Yoke) -> None:
+    direction = yoke.guide.direction
+    pin = _route(now, yoke.pin, direction)
+    if not yoke.length.is_positive:
+        now.require(0, yoke.length, f"the yoke {yoke.name} has a length above zero")
+    level = cartesian(*yoke.through).along(yoke.slot)
+    reach = pin.along(direction) + yoke.branch * yoke.length
+    _settle(now, yoke.name, Vector((reach, direction), (level, yoke.slot)).xy, by_links=True)
+    sentences = [say("yoke_position", pin=yoke.pin)]
+    if axis_of(direction) is None:
+        sentences.append(say("positive_along", point=yoke.pin, angle=latex(yoke.slot)))
+    now.step(
+        Name("s", yoke.pin),
+        pin.along(yoke.slot) - level,
+        why=[paragraph(*sentences)],
+        sense=sense_along(yoke.slot),
+        meaning=say("yoke_distance", pin=yoke.pin),
+    )
+    if crank := now.radius_to(yoke.pin):
+        clearance = sympy.Abs(sympy.cos(crank.angle - direction))
+        now.require(
+            _YOKE_CLEARANCE, clearance, f"the slot at {yoke.pin} is clear of {crank.start}", soft=True
+        )
 
 
 def _add_dyad(now: Instant, dyad: Dyad) -> None:

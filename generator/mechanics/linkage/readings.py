@@ -58,7 +58,7 @@ class Readings:
 
     def _rotated(self) -> dict[str, Step]:
         now = self._now
-        if now.mechanism.all_of(el.SlottedLink | el.Wheel):
+        if now.mechanism.all_of(el.SlottedLink | el.Yoke | el.Wheel):
             raise ValueError("rotated velocities are drawn only for cranks, rods and sliders; use a plan")
         sentences = []
         for dyad in now.dyads.values():

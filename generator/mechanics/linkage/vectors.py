@@ -74,6 +74,11 @@ def axis_of(direction: Any) -> int | None:
     return 0 if sympy.sin(direction) == 0 else 1 if sympy.cos(direction) == 0 else None
 
 
+def sense_along(direction: Any) -> str:
+    """How a sheet states the sign of a value that is positive in this direction."""
+    return "x" if sympy.cos(direction) == 1 else "y" if sympy.sin(direction) == 1 else "signed"
+
+
 def forwards(direction: Any) -> Any:
     """The same line, but along +x or +y if it was along -x or -y."""
     axis = axis_of(direction)
