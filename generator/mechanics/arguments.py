@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import itertools
-import math
 import numbers
-from fractions import Fraction
 from typing import Any
 
 import sympy
 
+from generator.model.dimensions import dimension_of
+from generator.model.plain_numbers import check_radians
 from generator.model.quantities import as_formula
 from grader.units import conversion, parse_unit
 
@@ -51,13 +50,6 @@ def check_kind(value: Any, unit: str, argument: str) -> None:
             _check_term(term, unit, must)
 
 
-def check_radians(angle: Any, argument: str, largest: float = math.tau) -> None:
-    """A plain number above `largest` was meant as degrees."""
-    for term in sympy.Add.make_args(angle):
-        if term.is_Number and abs(number := float(term)) > largest:
-            raise ValueError(f"{argument} is in radians; for {number:g}°, write {number:g} * pi / 180")
-
-
 def _check_term(term: Any, unit: str, must: str) -> None:
     number, factor = term.as_coeff_Mul()
     own = parse_unit(factor.unit if factor.is_Symbol else "")
@@ -65,8 +57,7 @@ def _check_term(term: Any, unit: str, must: str) -> None:
     # A plain factor may carry the unit, as in 0.3 * sin(alpha), or a share of it, as in m * 0.15**2.
     if (abs(number) != 1 and not own.is_angular) or factor.has(*_TRIGONOMETRIC):
         allowed += ["", "kg", "m^2"] if unit == "kg*m^2" else [""]
-    fits = _dimensions(factor) <= {parse_unit(each).dimension for each in allowed}
-    if not fits or (unit == "" and own.is_angular):
+    if not _fits(factor, allowed) or (unit == "" and own.is_angular):
         why = f"{factor} is in '{factor.unit}'" if factor.is_Symbol else f"{term} has other units"
         hint = "; a factor that has a unit must be a Constant" if number.is_Float else ""
         raise ValueError(f"{must}, but {why}{hint}")
@@ -74,19 +65,11 @@ def _check_term(term: Any, unit: str, must: str) -> None:
         raise ValueError(f"{must}, but '{factor.unit}' counts turns; use 'rpm', or write 2 * pi * {factor}")
 
 
-def _dimensions(node: Any) -> set[tuple[Any, ...]]:
-    """Several if it adds unlike terms. A plain number in a sum is like the other terms."""
-    if node.is_Symbol:
-        return {parse_unit(node.unit).dimension}
-    parts = [_dimensions(part) for part in node.args if part.free_symbols]
-    if node.is_Mul:
-        return {tuple(map(sum, zip(*choice, strict=True))) for choice in itertools.product(*parts)}
-    if node.is_Pow and node.exp.is_Number:
-        power = Fraction(float(node.exp)).limit_denominator(100)
-        return {tuple(power * exponent for exponent in dimension) for dimension in parts[0]}
-    if isinstance(node, (sympy.Add, sympy.Abs, sympy.Min, sympy.Max, sympy.Mod, sympy.UnevaluatedExpr)):
-        return set().union(*parts)
-    return {parse_unit("").dimension}
+def _fits(factor: Any, units: list[str]) -> bool:
+    try:
+        return dimension_of(factor, plain_terms=True) in {parse_unit(unit).dimension for unit in units}
+    except ValueError:
+        return False
 
 
 def pair(values: Any, unit: str, argument: str) -> tuple[Any, Any]:

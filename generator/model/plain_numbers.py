@@ -12,7 +12,7 @@ from grader.units import coherent, parse_unit
 def refuse_unconverted(expression: Any) -> None:
     for node in sympy.preorder_traversal(expression):
         if isinstance(node, TrigonometricFunction):
-            _check_angle(sympy.Add.make_args(node.args[0]))
+            check_radians(node.args[0])
         elif node.is_Add:
             _check_sum(node.args)
         elif node.is_Relational:
@@ -23,13 +23,15 @@ def refuse_unconverted(expression: Any) -> None:
 
 def _check_sum(terms: tuple[Any, ...]) -> None:
     if any(getattr(term.as_coeff_Mul()[1], "unit", "") == "deg" for term in terms):
-        _check_angle(terms)
+        for term in terms:
+            check_radians(term)
 
 
-def _check_angle(terms: tuple[Any, ...]) -> None:
-    for size in (abs(float(term)) for term in terms if term.is_Number):
-        if size > math.tau:
-            raise ValueError(f"a plain angle is in radians; for {size:g}°, write {size:g} * pi / 180")
+def check_radians(angle: Any, argument: str = "a plain angle", largest: float = math.tau) -> None:
+    """A plain number above `largest` was meant as degrees."""
+    for term in sympy.Add.make_args(angle):
+        if term.is_Number and (number := abs(float(term))) > largest:
+            raise ValueError(f"{argument} is in radians; for {number:g}°, write {number:g} * pi / 180")
 
 
 def _check_bound(given: Any, bound: Any) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy
 
-from generator.mechanics.arguments import check_radians, measured
+from generator.mechanics.arguments import measured
 from generator.mechanics.rotor.analysis import Analysis
 from generator.mechanics.rotor.bodies import (
     Bearing,
@@ -31,6 +31,7 @@ from generator.mechanics.rotor.reactions import Reaction
 from generator.mechanics.rotor.unknowns import Unknown, exact, givens_in, unknowns_in
 from generator.model.evaluation import Values
 from generator.model.narrative import Aside
+from generator.model.plain_numbers import check_radians
 from generator.model.problem import Model, Requirement
 from generator.model.quantities import Given, Step
 from grader.units import coherent

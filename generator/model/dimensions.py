@@ -1,0 +1,42 @@
+"""The dimension of a formula, from the units of its symbols."""
+
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+
+from grader.units import parse_unit
+
+Dimension: TypeAlias = tuple[Fraction, ...]
+
+_BASES = ("kg", "m", "s", "K")
+_NONE: Dimension = (Fraction(0),) * len(_BASES)
+_KEEP_DIMENSION = (sympy.Add, sympy.Abs, sympy.Min, sympy.Max, sympy.Mod, sympy.UnevaluatedExpr)
+
+
+def dimension_of(node: Any, *, plain_terms: bool = False) -> Dimension:
+    """Raises ValueError if it has none. With `plain_terms`, a number in a sum is like the other terms."""
+    if node.is_Symbol:
+        return tuple(map(Fraction, parse_unit(node.unit).dimension))
+    if node.is_number:
+        return _NONE
+    counted = (part for part in node.args if part != 0 and not (plain_terms and part.is_number))
+    parts = [dimension_of(part, plain_terms=plain_terms) for part in counted]
+    if node.is_Mul:
+        return tuple(sum(exponents, Fraction(0)) for exponents in zip(*parts, strict=True))
+    if node.is_Pow and node.exp.is_Number:
+        return tuple(exponent * Fraction(float(node.exp)).limit_denominator(100) for exponent in parts[0])
+    if isinstance(node, (*_KEEP_DIMENSION, sympy.atan2)):
+        if odd := [part for part in parts if part != parts[0]]:
+            raise ValueError(f"{node} mixes a term {in_words(parts[0])} with one {in_words(odd[0])}")
+        return _NONE if isinstance(node, sympy.atan2) else parts[0]
+    if not isinstance(node, sympy.sign) and (odd := [part for part in parts if part != _NONE]):
+        raise ValueError(f"{node} needs a pure number, not a quantity {in_words(odd[0])}")
+    return _NONE
+
+
+def in_words(dimension: Dimension) -> str:
+    factors = [
+        base + f"^{power}" * (power != 1) for base, power in zip(_BASES, dimension, strict=True) if power
+    ]
+    return f"in {'*'.join(factors)}" if factors else "without a unit"

@@ -1,0 +1,44 @@
+"""What users stored must open, whole, in every release. Never edit a fixture; add the next format."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from generator.exam import settings
+from grader import key
+
+FOLDERS = sorted((Path(__file__).parent / "fixtures").iterdir())
+
+
+@pytest.fixture(params=FOLDERS, ids=lambda folder: folder.name)
+def stored(request, work):
+    shutil.copytree(request.param, work.folder, dirs_exist_ok=True)
+    return work
+
+
+def test_each_format_has_its_fixture():
+    assert [int(folder.name) for folder in FOLDERS] == list(range(1, max(key.FORMAT, settings.FORMAT) + 1))
+
+
+def test_the_key_opens_whole(stored):
+    key.write_key(stored.key(), stored.folder / "again.json")
+    again, original = (
+        json.loads((stored.folder / name).read_bytes()) for name in ("again.json", "exam/key.json")
+    )
+    assert again == original
+
+
+def test_the_key_and_the_overrides_give_the_same_grades(stored):
+    overrides = stored.rows("exam/graded/overrides.csv")
+    stored.ok("grade", "exam/submissions.csv")
+    assert stored.rows("exam/graded/grades.csv") == stored.rows("expected-grades.csv")
+    assert stored.rows("exam/graded/overrides.csv") == overrides
+
+
+def test_the_exam_file_and_its_problems_still_extend_the_key(stored):
+    issued = stored.key().variants
+    stored.edit("exam.toml", "spares = 1", "spares = 2")
+    assert "The issued ones are unchanged; 1 new" in stored.ok("build", "exam.toml").out
+    assert stored.key().variants[:-1] == issued
