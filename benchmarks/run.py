@@ -97,9 +97,8 @@ def _beside_r(cost: Cost, seconds_in_r: Callable[[], float]) -> str:
 
 
 def _show(job: str, cost: Cost, *remarks: str) -> None:
-    print(
-        f"{job:32}{cost.seconds:7.2f} s{cost.megabytes:7.0f} MB   {'; '.join(remarks)}".rstrip(), flush=True
-    )
+    figures = f"{cost.seconds:7.2f} s{cost.cpu_seconds:7.1f} s CPU{cost.megabytes:6.0f} MB"
+    print(f"{job:30}{figures}   {'; '.join(remarks)}".rstrip(), flush=True)
 
 
 if __name__ == "__main__":
