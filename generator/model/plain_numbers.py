@@ -12,7 +12,7 @@ from grader.units import coherent, parse_unit
 def refuse_unconverted(expression: Any) -> None:
     for node in sympy.preorder_traversal(expression):
         if isinstance(node, TrigonometricFunction):
-            check_radians(node.args[0])
+            _check_sizes(sympy.Add.make_args(node.args[0]))
         elif node.is_Add:
             _check_sum(node.args)
         elif node.is_Relational:
@@ -23,14 +23,20 @@ def refuse_unconverted(expression: Any) -> None:
 
 def _check_sum(terms: tuple[Any, ...]) -> None:
     if any(getattr(term.as_coeff_Mul()[1], "unit", "") == "deg" for term in terms):
-        for term in terms:
-            check_radians(term)
+        _check_sizes(terms)
+
+
+def _check_sizes(terms: tuple[Any, ...]) -> None:
+    """Without their signs, which SymPy may have turned, as in sin(90 - x) = -sin(x - 90)."""
+    for term in terms:
+        if term.is_Number:
+            check_radians(abs(term))
 
 
 def check_radians(angle: Any, argument: str = "a plain angle", largest: float = math.tau) -> None:
     """A plain number above `largest` was meant as degrees."""
     for term in sympy.Add.make_args(angle):
-        if term.is_Number and (number := abs(float(term))) > largest:
+        if term.is_Number and abs(number := float(term)) > largest:
             raise ValueError(f"{argument} is in radians; for {number:g}°, write {number:g} * pi / 180")
 
 

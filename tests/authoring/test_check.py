@@ -148,6 +148,12 @@ def test_a_slip_with_a_models_results(work, old, new, expected):
     assert expected in work.refused("solve", "rig")
 
 
+def test_the_remedy_for_a_negative_plain_angle_keeps_its_sign(work):
+    work.ok("new", "rig")
+    work.edit("rig/problem.py", "angle=phi", "angle=-30")
+    assert "write -30 * pi / 180" in work.refused("solve", "rig")
+
+
 def test_a_model_may_have_plain_sizes(work):
     work.ok("new", "rig")
     work.edit("rig/problem.py", "length=r,", "length=0.12,")
