@@ -19,8 +19,10 @@ from generator.export.dialects import xml_text
 from generator.maths.parsing import FormulaError
 from grader.core.errors import InputError, log
 from grader.core.scoring import decimal_text
+from templates.compiled import CompiledLayouts
 
 _BUILT_IN = Path(templates.__file__).parent / "lms"
+_COMPILED = CompiledLayouts()
 _SHORT = 100  # characters
 _SIGNS_OF_KINDS = {  # which an instructor's copy from an earlier release lacks
     "question.html.j2": "box.layout",
@@ -59,6 +61,7 @@ class Layouts:
         self._environment = Environment(
             loader=ChoiceLoader([PrefixLoader({"built-in": FileSystemLoader(_BUILT_IN)}), loader]),
             undefined=StrictUndefined,
+            bytecode_cache=_COMPILED,
             finalize=_as_markup,
             autoescape=True,
             trim_blocks=True,

@@ -16,8 +16,10 @@ from generator.typeset.stamps import repeated
 from grader.core.errors import InputError, did_you_mean
 from grader.core.numbers import format_number
 from grader.core.units import unit_latex
+from templates.compiled import CompiledLayouts
 
 _BUILT_IN = Path(str(files("templates")))
+_COMPILED = CompiledLayouts()
 
 
 class Templates:
@@ -35,7 +37,12 @@ class Templates:
             *("<%", "%>", "<<", ">>", "<#", "#>"),
             loader=jinja2.FileSystemLoader([*folders, built_in], encoding="utf-8-sig"),
             undefined=jinja2.StrictUndefined,
-            finalize=lambda value: markup.text(value) if type(value) is str else value,
+            # All languages share the compiled code, so no constant may be worked out into it.
+            bytecode_cache=_COMPILED,
+            optimized=False,
+            finalize=jinja2.pass_context(
+                lambda _, value: markup.text(value) if type(value) is str else value
+            ),
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,

@@ -1,6 +1,11 @@
+import re
+
+import jinja2
 import pytest
 
 from generator.exam.page_layout import PageLayout
+from generator.typeset.layouts import Templates
+from generator.typeset.typst_markup import TypstMarkup
 from grader.core.errors import InputError
 from grader.core.key import Student
 from tests.typeset.samples import build, page_texts
@@ -36,3 +41,22 @@ def test_a_broken_template_is_named(tmp_path, name, content, message):
 def test_a_missing_folder_of_templates_is_named(tmp_path):
     with pytest.raises(InputError, match=r"nowhere: .*does not exist"):
         build(tmp_path, PageLayout("T", templates=tmp_path / "nowhere"), [None])
+
+
+def test_a_template_is_compiled_once_and_its_constants_follow_each_language(tmp_path, monkeypatch):
+    own = tmp_path / "sheet.typ.j2"
+    own.write_text("<% set kept = 2.5 | number %><< 1.5 | number >> << kept >>")
+    compile_template, compiled = jinja2.Environment.compile, []
+
+    def counting(environment, source, *rest):
+        compiled.append(source)
+        return compile_template(environment, source, *rest)
+
+    def rendered(language):
+        return re.findall(r"[\w.,]+", Templates(TypstMarkup(language), tmp_path).render("sheet"))
+
+    monkeypatch.setattr(jinja2.Environment, "compile", counting)
+    assert [rendered("en"), rendered("pl")] == [["1.5", "2.5"], ["1,5", "2,5"]]
+    assert len(compiled) == 1
+    own.write_text("Edited")
+    assert rendered("en") == ["Edited"]
