@@ -24,12 +24,12 @@ def test_every_problem_of_the_bank_is_pinned():
 
 @pytest.mark.parametrize("exam", EXAMS, ids=lambda exam: exam.stem)
 def test_codes_data_and_answers_are_drawn_as_released(exam, tmp_path):
-    assert_as_pinned(drawn(exam, tmp_path), exam.stem)
+    assert_as_pinned(drawn(exam, tmp_path / "exam"), exam.stem)
 
 
 @pytest.mark.parametrize(
     ("name", "to", "per_variant"), [("lms", "moodle", False), ("lms-per-variant", "canvas", True)]
 )
 def test_an_export_is_drawn_as_released(name, to, per_variant, tmp_path):
-    mechexam.export(DRAWS / "pools.toml", tmp_path, to=to, variants=4, per_variant=per_variant)
-    assert_as_pinned(record_of(tmp_path), f"pools.{name}")
+    mechexam.export(DRAWS / "pools.toml", tmp_path / "exam", to=to, variants=4, per_variant=per_variant)
+    assert_as_pinned(record_of(tmp_path / "exam"), f"pools.{name}")
