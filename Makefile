@@ -7,8 +7,10 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 demo: .venv/installed
 	$(BIN)/mechexam demo
 
+# Where PYTHONDONTWRITEBYTECODE is set, each subprocess of a test would compile the source again.
 test: .venv/installed
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m compileall -q mechexam generator grader templates
+	$(BIN)/python -m pytest -n auto --dist worksteal
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -2,11 +2,11 @@
 
 import functools
 import json
-import os
 import re
 
 import mechexam
 from generator.problems.bank import bank_folder, problem_ids
+from tests.sweeps import EVERY_CASE
 
 # The problems of the first release, in the order for which their page budget was set.
 RELEASED_PROBLEMS = """
@@ -33,5 +33,5 @@ def unexpected_warnings(stderr):
 
 
 def tried_in_depth():
-    """The whole bank where MECHEXAM_WHOLE_BANK is set, as in CI; else one problem of each topic."""
-    return problem_ids() if os.environ.get("MECHEXAM_WHOLE_BANK") else one_of_each_topic()
+    """The whole bank in CI; else one problem of each topic."""
+    return problem_ids() if EVERY_CASE else one_of_each_topic()

@@ -91,6 +91,7 @@ def sparse(random, size):
 
 
 @pytest.mark.parametrize("seed", range(42))
+@pytest.mark.sweep(14)
 def test_random_sparse_systems_agree_with_numpy_with_and_without_a_mistake(seed):
     random = np.random.default_rng(seed)
     size = 2 + seed % 6

@@ -69,6 +69,7 @@ def assert_whole_and_valid(package):
 
 
 @pytest.mark.parametrize("problem", tried_in_depth())
+@pytest.mark.sweep(5)
 def test_moodle_marks_as_the_key_says_and_as_grade_does(tmp_path, problem):
     answers = export(tmp_path, problem, "moodle", variants=3)
     variants = read_key(tmp_path / "key.json").variants
@@ -110,6 +111,7 @@ def test_moodle_marks_as_the_key_says_and_as_grade_does(tmp_path, problem):
 
 
 @pytest.mark.parametrize(("name", "problem"), cases("canvas", "canvas-per-variant"))
+@pytest.mark.sweep(8)
 def test_canvas_boxes_are_the_keys(tmp_path, name, problem):
     (rows,) = export(tmp_path, problem, name).values()
     package = Package(tmp_path)
@@ -127,6 +129,7 @@ def test_canvas_boxes_are_the_keys(tmp_path, name, problem):
 
 
 @pytest.mark.parametrize(("name", "problem"), cases("qti21", "qti21-single"))
+@pytest.mark.sweep(8)
 def test_pyslet_scores_as_the_key_says(tmp_path, name, problem):
     ((code, rows),) = export(tmp_path, problem, name).items()
     package = Package(tmp_path)

@@ -32,6 +32,7 @@ def place_of(drawing, text):
 
 
 @pytest.mark.parametrize("problem_id", BANK)
+@pytest.mark.sweep(3)
 def test_every_figure_of_seeded_variants_is_clear_and_fits(problem_id):
     model, *diagrams = subjects_of(bank(problem_id))
     for values in seeded_values(problem_id, 25):

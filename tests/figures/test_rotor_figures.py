@@ -99,6 +99,7 @@ def masses(drawing):
 
 
 @pytest.mark.parametrize("name", [*BANK, *OUTSIDE])
+@pytest.mark.sweep(5)
 def test_labels_are_clear_and_figures_fit_the_page(name):
     problem, batch = sample(name)
     assert len(subjects_of(problem)) > 1

@@ -51,6 +51,7 @@ def test_typst_templates(work, copies):
 
 
 @pytest.mark.parametrize("copies", choices("latex"))
+@pytest.mark.sweep(1)
 def test_latex_templates(work, copies):
     assert_builds(work, copies, "latex")
 

@@ -14,7 +14,7 @@ def test_unreadable_answers_tie_no_marks_into_a_cycle():
         submission(one, dict.fromkeys(key.labels, text))
         for one, text in zip(key.variants, texts, strict=True)
     ]
-    gc.collect()
+    gc.freeze()  # so that only what marking makes is searched
     gc.set_debug(gc.DEBUG_SAVEALL)
     try:
         assert mark_class(key, class_)[0][0].verdict == "review"
@@ -23,3 +23,4 @@ def test_unreadable_answers_tie_no_marks_into_a_cycle():
     finally:
         gc.set_debug(0)
         gc.garbage.clear()
+        gc.unfreeze()

@@ -23,6 +23,7 @@ def test_the_index_does_not_hide_a_changed_problem(work):
 
 
 @pytest.mark.parametrize("problem", tried_in_depth())
+@pytest.mark.sweep(4)
 def test_a_problem_has_enough_fair_variants(problem):
     (result,) = mechexam.check(problem, variants=5)
     assert result.faults == ()

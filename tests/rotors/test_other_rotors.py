@@ -105,6 +105,7 @@ def _triangle(a, b):
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.sweep(8)
 def test_any_polygon_in_either_order_and_away_from_its_typical_shape(seed):
     random = np.random.default_rng(seed)
     count = 4 + seed % 5

@@ -134,6 +134,7 @@ def test_textbook_values(name):
 
 
 @pytest.mark.parametrize("name", METHODS)
+@pytest.mark.sweep(3)
 def test_variants_agree_with_a_numerical_method(name):
     for data, answers in seeded_variants(name):
         assert answers == pytest.approx(METHODS[name](SimpleNamespace(**data)), rel=1e-6), data

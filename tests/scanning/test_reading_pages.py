@@ -116,6 +116,7 @@ MISHAPS = {
 
 
 @pytest.mark.parametrize("device", ["scan, 150 dpi", "photo, 1600 pixels"])
+@pytest.mark.sweep(1)
 def test_no_mishap_passes_for_an_answer(desk, device):
     mishaps, labels = list(MISHAPS.items()), ("Q1a", "Q1c")
     for start in range(0, len(mishaps), 2):

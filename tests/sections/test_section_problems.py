@@ -23,6 +23,7 @@ def question(tmp_path, name):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.sweep(5)
 def test_a_section_passes_check_and_its_laws_hold(tmp_path, name):
     folder = save(tmp_path / name, SAMPLES[name])
     (result,) = mechexam.check(folder, variants=3)

@@ -19,6 +19,7 @@ RECORDED = json.loads((Path(__file__).parent / "authors.json").read_bytes())
 
 
 @pytest.mark.parametrize("seed", RECORDED)
+@pytest.mark.sweep(5)
 def test_an_exam_is_drawn_as_released(seed, tmp_path):
     found = observed(int(seed), tmp_path)
     for exam, was in RECORDED[seed].items():

@@ -52,7 +52,12 @@ def _programs(cyrillic):
     return [pytest.param(program, marks=needs(program, cyrillic)) for program in _FILES]
 
 
-ENGINES = ["typst", pytest.param("latex", marks=needs("pdflatex"))]
-CYRILLIC_ENGINES = ["typst", pytest.param("latex", marks=needs("pdflatex", cyrillic=True))]
+def _engines(cyrillic):
+    """TeX is slow, so CI alone repeats on it what Typst has passed."""
+    return ["typst", pytest.param("latex", marks=[needs("pdflatex", cyrillic), pytest.mark.sweep(0)])]
+
+
+ENGINES = _engines(cyrillic=False)
+CYRILLIC_ENGINES = _engines(cyrillic=True)
 PROGRAMS = _programs(cyrillic=False)
 CYRILLIC_PROGRAMS = _programs(cyrillic=True)

@@ -144,6 +144,7 @@ def empty_share(page):
 
 
 @pytest.mark.parametrize(("length", "most"), [("full", 48), ("short", 20)])
+@pytest.mark.sweep(1)
 def test_the_released_problems_fit_their_pages_and_fill_them(bank, length, most):
     exam, variants = bank
     papers = PaperBuilder(exam.questions, "en", None, length).papers(variants)

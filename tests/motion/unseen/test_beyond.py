@@ -256,6 +256,7 @@ def test_results_agree_with_formulas_by_hand(system):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.sweep(2)
 def test_a_random_train_keeps_its_energy(seed):
     """A load turns stepped wheels, of which the last lifts a pulley or hauls a roller up a slope."""
     pick, plane = random.Random(seed), Plane()
