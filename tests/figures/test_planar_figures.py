@@ -7,8 +7,9 @@ import pytest
 from sympy import Basic, cos, pi, sin
 
 from generator.checks.symbols import symbols_in
-from generator.figures.geometry import edges_of, encloses, unit
+from generator.figures.geometry import distance, edges_of, encloses, unit
 from generator.figures.kit.labels import on_one_line
+from generator.figures.kit.members import BEAM
 from generator.figures.lettering import extent
 from generator.figures.shapes import Arc, DrawnPolygon, Hatch, Line
 from generator.figures.subjects import draw
@@ -237,3 +238,31 @@ def test_no_wall_runs_through_a_wedge_that_slides_under_it():
         assert (
             len(bodies) == 2 and roots and not any(encloses(body, root) for body in bodies for root in roots)
         )
+
+
+def filled(drawing, *fills):
+    return [each.points for each in drawing.shapes if isinstance(each, DrawnPolygon) and each.fill in fills]
+
+
+def test_jaws_touch_at_the_point_that_is_dimensioned():
+    plane = Plane()
+    E, A, B = plane.points(E=(0, 0), A=(L, L / 6), B=(L, -L / 6))
+    upper, _ = plane.bar(E, A), plane.bar(E, B)
+    plane.contact(E, slope=0, on=upper)
+    drawing = draw(plane, VARIANTS[0])
+    lines = [each.points for each in drawing.shapes if isinstance(each, Line) and len(each.points) == 2]
+    extension = min(start.real for start, end in lines if abs(start.real - end.real) < 1e-6)
+    tips = [min(point.real for point in jaw) for jaw in filled(drawing, "light")]
+    assert tips == pytest.approx([extension - BEAM] * 2, abs=0.1)
+
+
+@pytest.mark.parametrize("thirtieths", range(4, 15))
+def test_a_coordinates_arrow_keeps_off_the_edge_of_its_block(thirtieths):
+    plane = Plane()
+    cart = plane.block(plane.point("A", (0, 0)), width=L, height=thirtieths * L / 30, mass=1)
+    plane.rest(cart)
+    plane.coordinate("x", cart, "right")
+    drawing = draw(plane, VARIANTS[0])
+    (block,) = filled(drawing, "light")
+    middles = [sum(arrow.points) / 2 for arrow in marks(drawing, "x")]
+    assert middles and min(distance(at, edge) for at in middles for edge in edges_of(block)) > 0.8

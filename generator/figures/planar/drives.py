@@ -169,11 +169,11 @@ def paint_slide(
     def cost(option: tuple[complex, complex]) -> float:
         side, start = option
         tail, tip = sketch.offsets(start, way, -1.0, _ARROW + 1.0)
-        aside = side * sketch.mm(3.0)
-        within = sum(map(scene.covers, (tail, tip, (tail + tip) / 2))) * (not inside)
-        return (
-            sketch.obstacles.cost(tail, tip) + 0.7 * sketch.obstacles.cost(tail + aside, tip + aside) + within
-        )
+        middle, aside = (tail + tip) / 2, side * sketch.mm(3.0)
+        within = sum(map(scene.covers, (tail, tip, middle))) * (not inside)
+        across = sketch.offsets(middle, side, -0.8, 0.8)  # meets an edge that runs along the arrow
+        beside = sketch.obstacles.cost(tail + aside, tip + aside) + sketch.obstacles.cost(*across)
+        return sketch.obstacles.cost(tail, tip) + 0.7 * beside + within
 
     if settled := travel_start(sketch, scene, at, way):
         start, side = settled

@@ -213,7 +213,11 @@ def _short_of_contact(sketch: Sketch, scene: PlaneScene, tip: complex, root: com
         if each.kind in ("contact", "roller") and each.other and each.normal and read.at(each.at) == tip:
             is_on_bar = any(tip not in leg and distance(tip, leg) < sketch.mm(0.05) for leg in scene.legs)
             clear = (_WHEEL if each.kind == "roller" else BEAM) + BEAM * is_on_bar
-            steepness = max(abs(dot(back, read.way(each.normal))), 0.4)
+            normal = read.way(each.normal)
+            if each.kind == "contact" and each.other.form == "bar" and not is_on_bar and dot(back, normal):
+                # Two ends that meet, as jaws do, part sideways, so that they still touch at the point.
+                return tip + normal * math.copysign(sketch.mm(BEAM), dot(back, normal))
+            steepness = max(abs(dot(back, normal)), 0.4)
             return tip + back * min(sketch.mm(clear / steepness), abs(root - tip) / 2)
     return tip
 
