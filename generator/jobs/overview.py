@@ -60,11 +60,16 @@ class ExamOverview(Standing):
 
 
 def read_exam(
-    exam: str | Path, out: str | Path | None = None, *, within: str | Path | None = None
+    exam: str | Path,
+    out: str | Path | None = None,
+    *,
+    within: str | Path | None = None,
+    for_lms: bool = False,
 ) -> ExamOverview:
     """Check an exam file, and compare it with the key in `out`. Its faults are listed, not raised.
 
     With `within`, a setting that names anything outside that folder is a fault, and nothing is opened.
+    With `for_lms` the class is left out, as `export` leaves it out.
     """
     path, errors = Path(exam), list[InputError]()
     folder = Path(out) if out else default_folder(path)
@@ -79,12 +84,12 @@ def read_exam(
             errors += settings
         else:
             errors += paths_outside(path, settings, Path(within)) if within is not None else ()
-            found = found if errors else _filled(found, exam_of(path, settings, errors), errors)
+            found = found if errors else _filled(found, exam_of(path, settings, errors), errors, for_lms)
     faults = [ExamFault(_setting(error, found.settings), _without(path, str(error))) for error in errors]
     return replace(found, faults=list(dict.fromkeys(faults)), warnings=warnings)
 
 
-def _filled(found: ExamOverview, exam: Exam, errors: list[InputError]) -> ExamOverview:
+def _filled(found: ExamOverview, exam: Exam, errors: list[InputError], for_lms: bool) -> ExamOverview:
     questions = list(_tried(exam, errors))
     found = replace(
         found,
@@ -94,7 +99,7 @@ def _filled(found: ExamOverview, exam: Exam, errors: list[InputError]) -> ExamOv
     )
     is_whole = not errors
     with noting(errors):
-        students, unnamed = class_of(exam)
+        students, unnamed = ([], 0) if for_lms else class_of(exam)
         found = replace(found, students=students, unnamed=unnamed)
     if is_whole:
         warn_of_too_few_data(exam, len(found.students) + found.unnamed)

@@ -22,13 +22,11 @@ def exam_reading(exam: ExamPlace, medium: str = PAPER, *, afresh: bool = False) 
     known, reading = _READINGS.get(out, ("", {}))
     if afresh or known != basis or reading["faults"]:
         folder = state().folder
-        reading = state().reader.call(_read, exam.path, folder.fenced(out), folder.root).value
+        reading = (
+            state().reader.call(_read, exam.path, folder.fenced(out), folder.root, medium != PAPER).value
+        )
         _READINGS[out] = basis, reading
-    reading = dict(reading)
-    if medium != PAPER:
-        reading["faults"] = [fault for fault in reading["faults"] if not _is_lack_of_class(fault)]
-        reading["warnings"] = [text for text in reading["warnings"] if "fair data set" not in text]
-    return reading
+    return dict(reading)
 
 
 def sound_exam(exam: ExamPlace, medium: str = PAPER) -> dict[str, Any]:
@@ -71,13 +69,9 @@ def _named_paths(file: Path, *, is_exam: bool = True) -> Iterator[Path]:
                         yield from _named_paths(path, is_exam=False)
 
 
-def _is_lack_of_class(fault: dict[str, Any]) -> bool:
-    return bool(fault["setting"] == ("roster",) and fault["message"].startswith("write either"))
-
-
-def _read(path: Path, out: Path, root: Path) -> dict[str, Any]:
+def _read(path: Path, out: Path, root: Path, for_lms: bool) -> dict[str, Any]:
     """In a worker. The server gets plain data, and so never loads SymPy."""
-    exam = mechexam.read_exam(path, out, within=root)
+    exam = mechexam.read_exam(path, out, within=root, for_lms=for_lms)
     questions = [
         vars(question)
         | {

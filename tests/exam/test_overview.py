@@ -190,6 +190,15 @@ def test_too_few_data_sets_are_told_beforehand_and_once_by_build(work):
     assert work.ok("build", "exam.toml", "--key-only").err == f"warning: {warning}\n"
 
 
+@pytest.mark.parametrize("top", ["", "variants = 9", 'roster = "gone.csv"'])
+def test_for_an_lms_the_class_is_left_out(work, top):
+    work.exam(STONE + 'data = { v0 = [10, 11, 12], alpha = 30, h = "1 m" }', top=top)
+    on_paper, for_lms = mechexam.read_exam("exam.toml"), mechexam.read_exam("exam.toml", for_lms=True)
+    assert on_paper.faults or on_paper.warnings
+    assert (for_lms.faults, for_lms.warnings, for_lms.unnamed, for_lms.points) == ([], [], 0, 3)
+    assert work.ok("export", "exam.toml", "--to", "moodle", "--variants", 2).err == ""
+
+
 def test_equal_multiples_are_free_marks(work):
     work.exam('problem = "yo-yo"\nsymbols = true')
     (warning,) = mechexam.read_exam("exam.toml").warnings
