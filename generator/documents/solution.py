@@ -223,7 +223,8 @@ class SolutionWriter:
                 self._blocks += self._phrases.blocks(own, self._phrases.for_solution)
 
     def _explain(self, step: Step, place: str = "") -> None:
-        self._keep_older_words(step)
+        if place != AFTER:
+            self._keep_older_words(step)
         entries, name = self._phrases.wording.entries, self._names.get(step) or str(step.name)
         if own := entries.get(("steps", name + place)) or entries.get(("steps", step.name + place)):
             self._blocks += self._phrases.blocks(own, self._phrases.for_solution)
