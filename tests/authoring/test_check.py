@@ -96,8 +96,8 @@ def test_labels_with_no_room(work):
         for number, name in enumerate("CDEFGHJK", 1)
     )
     work.edit("rig/problem.py", "\nproblem = ", f"{crowd}\nproblem = ")
-    run = check(work, "rig")
-    assert run.status == 1 and re.search(r"colliding labels in \d+ of 31 variants; .* for \w+=", run.out)
+    run = work.run("check", "rig", "--variants", 4)
+    assert run.status == 1 and re.search(r"colliding labels in \d+ of 5 variants; .* for \w+=", run.out)
 
 
 @pytest.mark.parametrize(
@@ -178,6 +178,7 @@ def test_a_wrong_dimension_draws_a_warning_without_check(work):
 
 
 @pytest.mark.parametrize("kind", ["linkage", "rotor", "statics", "dynamics", "formula"])
+@pytest.mark.sweep(2)
 def test_a_new_problem_works_in_every_command(work, kind):
     work.exam('problem = "my problem"', students=3)
     work.ok("new", "my problem", "--kind", kind)

@@ -177,5 +177,6 @@ def compare(shape, supports, seed):
 
 
 @pytest.mark.parametrize(("shape", "supports"), CASES)
+@pytest.mark.sweep(4)
 def test_sections_and_extremes_agree_with_finite_elements(shape, supports):
     compare(shape, supports, seed=0)

@@ -74,6 +74,7 @@ def test_a_full_disk_at_any_move_leaves_the_earlier_results(work, rerun, monkeyp
 @pytest.mark.skipif(
     sys.platform == "win32", reason="Windows has no limit on file size to stand in for a full disk"
 )
+@pytest.mark.sweep(1)
 def test_a_disk_that_fills_while_writing(work, rerun):
     arguments, folder = rerun
     before = work.snapshot(folder)
@@ -84,6 +85,7 @@ def test_a_disk_that_fills_while_writing(work, rerun):
     assert work.snapshot(folder) == before
 
 
+@pytest.mark.sweep(1)
 def test_killed_half_way_through_the_swap(work, rerun):
     from grader.core.files.outputs import recover
 

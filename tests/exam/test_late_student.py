@@ -122,6 +122,7 @@ def test_sheets_stay_equally_long_when_the_longest_comes_and_goes(work, build):
         ("exam.toml", "seed", 'solutions = "short"\nseed'),
     ],
 )
+@pytest.mark.sweep(3)
 def test_a_change_to_what_all_share_is_noticed(work, build, name, old, new):
     build()
     work.edit(name, old, new)
@@ -178,6 +179,7 @@ def moved_pages(content):
         (reuse.RECORD, moved_pages),
     ],
 )
+@pytest.mark.sweep(3)
 def test_nothing_is_taken_from_files_that_were_touched(work, build, name, spoil):
     build()
     path = work.folder / "exam" / name

@@ -23,6 +23,7 @@ def test_every_problem_of_the_bank_is_pinned():
 
 
 @pytest.mark.parametrize("exam", EXAMS, ids=lambda exam: exam.stem)
+@pytest.mark.sweep(20)
 def test_codes_data_and_answers_are_drawn_as_released(exam, tmp_path):
     assert_as_pinned(drawn(exam, tmp_path / "exam"), exam.stem)
 

@@ -24,6 +24,7 @@ def key_of(tmp_path_factory):
     [(EXAMS[0], HABITS), (EXAMS[1], ROUND_GUESSES), (EXAMS[2], ["one or two figures", "the same slip"])],
     ids=EXAMS,
 )
+@pytest.mark.sweep(1)
 def test_honest_students_are_not_listed_and_their_odds_are_true(key_of, exam, habits):
     key, chances = key_of(exam), []
     for habit in habits:

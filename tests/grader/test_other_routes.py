@@ -74,6 +74,7 @@ def test_the_laws_of_other_linkages_hold(name, method):
 
 
 @pytest.mark.parametrize("problem", ROUTES)
+@pytest.mark.sweep(7)
 def test_the_simulated_routes_are_sound_and_a_slip_on_them_is_carried(key_of, problem):
     key = key_of(problem)
     for route in ROUTES[problem]:

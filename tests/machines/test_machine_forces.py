@@ -16,6 +16,7 @@ ALL = values_of([*DATA.values(), m1, m2, J, F, M])
 
 @pytest.mark.parametrize("method", ["power", "free bodies"])
 @pytest.mark.parametrize("name", LOADED)
+@pytest.mark.sweep(10)
 def test_the_drive_is_lagranges_and_every_force_is_the_matrixs(name, method):
     problem, values, expected = loaded(name, method, show=["plans", "instant centres"])
     assert values(problem.answers["drive"].step) == pytest.approx(expected, rel=1e-4)

@@ -31,6 +31,7 @@ def test_a_page_is_read_from_any_device(desk, device):
 
 
 @pytest.mark.parametrize("lost", [[0], [0, 1], [0, 2], [1, 2], [0, 2, 3]])
+@pytest.mark.sweep(2)
 def test_the_frames_make_up_for_lost_codes(desk, lost):
     hand = desk.filled(0)
     for corner in lost:

@@ -31,6 +31,7 @@ def items_of(problem):
     return told + [item for aside in problem.asides for item in aside.items]
 
 
+@pytest.mark.sweep(9)
 def test_closed_forms(solved):
     _, known, values = solved
     for step, formula in known.items():

@@ -38,6 +38,7 @@ def test_labels_are_clear_at_any_slope(wedge, alpha):
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
+@pytest.mark.sweep(4)
 def test_other_systems_are_drawn_with_every_name(sample):
     problem = as_problem(*sample("dalembert"))
     made, parts = drawings(problem, values_of(problem)), problem.model._parts

@@ -250,6 +250,7 @@ SYSTEMS += [ladder_on_a_spring, damper_at_a_rim, length_for_a_period, mass_and_d
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.sweep(10)
 def test_results_agree_with_formulas_by_hand(system):
     plane = Plane()
     confirm(plane, system(plane))

@@ -32,6 +32,7 @@ def cantilever():
     "law", [lambda t: t**3, lambda t: sympy.sqrt(t), lambda t: sympy.sin(sympy.pi * t), lambda t: 2 - t**2]
 )
 @pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.sweep(3)
 def test_a_load_by_any_law_from_either_end(law, way):
     plane, beam, (A, C, B) = cantilever()
     beam.distributed(lambda x: q * law(x / (a + b)), between=(A, B)[::way])
