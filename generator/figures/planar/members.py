@@ -214,10 +214,11 @@ def _short_of_contact(sketch: Sketch, scene: PlaneScene, tip: complex, root: com
             is_on_bar = any(tip not in leg and distance(tip, leg) < sketch.mm(0.05) for leg in scene.legs)
             clear = (_WHEEL if each.kind == "roller" else BEAM) + BEAM * is_on_bar
             normal = read.way(each.normal)
-            if each.kind == "contact" and each.other.form == "bar" and not is_on_bar and dot(back, normal):
+            lean = dot(back, normal)
+            if each.kind == "contact" and each.other.form == "bar" and not is_on_bar and abs(lean) > 0.01:
                 # Two ends that meet, as jaws do, part sideways, so that they still touch at the point.
-                return tip + normal * math.copysign(sketch.mm(BEAM), dot(back, normal))
-            steepness = max(abs(dot(back, normal)), 0.4)
+                return tip + normal * math.copysign(sketch.mm(BEAM), lean)
+            steepness = max(abs(lean), 0.4)
             return tip + back * min(sketch.mm(clear / steepness), abs(root - tip) / 2)
     return tip
 
