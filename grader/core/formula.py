@@ -95,12 +95,12 @@ def evaluate(formula: Formula, value_of: Callable[[str], Array]) -> Array:
         return np.asarray(_walk(formula, value_of), dtype=np.float64)
 
 
-def _walk(node: Formula, value_of: Callable[[str], Array]) -> Any:
+def _walk(node: Formula | Array, value_of: Callable[[str], Array]) -> Any:
     if isinstance(node, str):
         return value_of(node)
     if isinstance(node, list):
         return OPERATORS[node[0]][0](*[_walk(part, value_of) for part in node[1:]])
-    return np.float64(node)
+    return node if isinstance(node, np.ndarray) else np.float64(node)  # an array is a part worked out before
 
 
 def names_in(formula: object, depth: int = 0) -> Iterator[str]:
