@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from generator.exam.faults import at
-from generator.model.grid import Grid
+from generator.model.grid import Grid, range_entries
 from generator.model.problem import Problem
 from generator.model.quantities import Given
-from grader.core.errors import did_you_mean, log
+from grader.core.errors import log
 from grader.core.units import conversion, parse_unit
 
 TEXTBOOK = "textbook"
@@ -18,7 +18,6 @@ _AMOUNT = re.compile(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*?
 _LIKE_A_RANGE = re.compile(r"\s*[-+−]?[\d.,]*\d(\s*(-|–|—|−|\.\.+|…|:)|\s*\S*\s+(-|–|—|to)\s)\s*[-+−]?\d")
 _HOW_TO_RANGE = "like { from = 20, to = 300, step = 10 }"
 _FAR_OFF = 20  # times the problem's own range
-_RANGE_KEYS = ("from", "to", "step")
 
 
 def amount(written: object, unit: str) -> float:
@@ -80,9 +79,4 @@ def _grid(given: Given, written: object) -> Grid:
         if span := next((one for one in values if _LIKE_A_RANGE.match(str(one))), None):
             raise ValueError(f"{span!r} is not one value; write a range {_HOW_TO_RANGE}")
         return Grid.of([amount(one, given.unit) for one in values])
-    for key in written:
-        if key not in _RANGE_KEYS:
-            raise ValueError(f"a range has no key '{key}'. {did_you_mean(key, _RANGE_KEYS)}")
-    if len(written) < len(_RANGE_KEYS):
-        raise ValueError(f"write a range with all three keys, {_HOW_TO_RANGE}")
-    return Grid.spanning(*(amount(written[key], given.unit) for key in _RANGE_KEYS))
+    return Grid.spanning(*(amount(one, given.unit) for one in range_entries(written, _HOW_TO_RANGE)))

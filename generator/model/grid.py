@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from grader.core.errors import did_you_mean
+
 MAX_VALUES = 100_000
+_RANGE_KEYS = ("from", "to", "step")
 
 
 @dataclass(frozen=True)
@@ -39,3 +42,13 @@ class Grid:
         if not choices:
             raise ValueError("the list of values is empty")
         return cls(tuple(sorted({float(choice) for choice in choices})))
+
+
+def range_entries(written: Mapping[str, object], how_to: str) -> list[object]:
+    """The from, to and step of a range in an exam file. Raises ValueError, which says `how_to` write one."""
+    for key in written:
+        if key not in _RANGE_KEYS:
+            raise ValueError(f"a range has no key '{key}'. {did_you_mean(key, _RANGE_KEYS)}")
+    if len(written) < len(_RANGE_KEYS):
+        raise ValueError(f"write a range with all three keys, {how_to}")
+    return [written[key] for key in _RANGE_KEYS]

@@ -5,10 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from generator.model.grid import Grid
-from grader.core.errors import did_you_mean
+from generator.model.grid import Grid, range_entries
 
-_RANGE_KEYS = ("from", "to", "step")
 _DECIMAL = r"\d{1,15}(?:[.,]\d{1,15})?"
 _MULTIPLE = re.compile(
     rf"(-?)(?=[\d√s])({_DECIMAL})?\*?(?:(?:√|sqrt)(?:\((\d{{1,6}})\)|(\d{{1,6}})))?(?:/({_DECIMAL}))?",
@@ -22,12 +20,7 @@ def written_multiples(written: object) -> list[float]:
         return list(
             Grid.of([_one(each) for each in (written if isinstance(written, list) else [written])]).values
         )
-    for key in written:
-        if key not in _RANGE_KEYS:
-            raise ValueError(f"a range has no key '{key}'. {did_you_mean(key, _RANGE_KEYS)}")
-    if len(written) < len(_RANGE_KEYS):
-        raise ValueError("write a range with all three keys, like { from = 1, to = 4, step = 0.5 }")
-    low, high, step = (_one(written[key]) for key in _RANGE_KEYS)
+    low, high, step = map(_one, range_entries(written, "like { from = 1, to = 4, step = 0.5 }"))
     # Counted in steps, so that thirds stay exact.
     return (
         [low + count * step for count in Grid.spanning(0, (high - low) / step + 1e-9, 1).values]

@@ -12,7 +12,7 @@ from werkzeug.exceptions import HTTPException
 from mechexam import InputError
 from mechexam.app import context
 from mechexam.app.folder import OutsideFolder
-from mechexam.app.notation import printed_unit, with_subscripts, without_keys
+from mechexam.app.notation import counted, printed_number, printed_unit, with_subscripts, without_keys
 from mechexam.app.screens import (
     choose,
     collect,
@@ -68,8 +68,8 @@ def create_application(state: AppState) -> Flask:
         short=lambda text: without_keys(state.folder.shortened(text)),
         blocks=blocks_of,
         saved=_saved,
-        counted=_counted,
-        number=_number,
+        counted=counted,
+        number=printed_number,
     )
     application.jinja_env.filters.update(unit=printed_unit, subscripts=with_subscripts)
     application.url_value_preprocessor(_find_exam)
@@ -102,14 +102,6 @@ def _place() -> dict[str, object]:
 def _saved(path: Path) -> str:
     moment = datetime.fromtimestamp(path.stat().st_mtime)
     return f"{moment.day} {moment:%B %Y, %H:%M}"
-
-
-def _counted(count: float, noun: str, plural: str = "") -> str:
-    return f"{_number(count)} {noun if count == 1 else plural or noun + 's'}"
-
-
-def _number(value: float) -> str:
-    return f"{value:,.2f}".rstrip("0").rstrip(".").replace("-", "−")
 
 
 def _show_refusal(error: InputError) -> ResponseReturnValue:

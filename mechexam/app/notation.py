@@ -1,10 +1,18 @@
-"""Units, symbols and messages that the API gives as plain text, as a page shows them."""
+"""Numbers, units, symbols and messages that the API gives as plain text, as a page shows them."""
 
 import re
 
 from markupsafe import Markup, escape
 
 _PRINTED = {"*": "·", "^2": "²", "^3": "³", "^4": "⁴", "deg": "°"}
+
+
+def printed_number(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def counted(count: float, noun: str, plural: str = "") -> str:
+    return f"{printed_number(count)} {noun if count == 1 else plural or noun + 's'}"
 
 
 def printed_unit(written: str) -> str:

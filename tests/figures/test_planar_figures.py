@@ -40,6 +40,10 @@ def labels_of(name):
     return texts(draw(described(name), VARIANTS[0]))
 
 
+def bodies_in(drawing):
+    return [each.points for each in drawing.shapes if isinstance(each, DrawnPolygon) and each.fill == "light"]
+
+
 def marks(drawing, text):
     return [named.shape for label, named in drawing.named if label and label.text == text]
 
@@ -223,25 +227,17 @@ def test_a_flat_truss_lists_the_forces_that_find_no_room():
 
 def test_no_wall_runs_through_a_wedge_that_slides_under_it():
     for values in VARIANTS:
-        shapes = draw(described("two_wedges"), values).shapes
-        bodies = [
-            edges_of(shape.points)
-            for shape in shapes
-            if isinstance(shape, DrawnPolygon) and shape.fill == "light"
-        ]
+        drawing = draw(described("two_wedges"), values)
+        bodies = [edges_of(points) for points in bodies_in(drawing)]
         roots = [
             row.start + step * row.step + 0.2 * row.tick
-            for row in shapes
+            for row in drawing.shapes
             if isinstance(row, Hatch)
             for step in range(row.ticks)
         ]
         assert (
             len(bodies) == 2 and roots and not any(encloses(body, root) for body in bodies for root in roots)
         )
-
-
-def filled(drawing, *fills):
-    return [each.points for each in drawing.shapes if isinstance(each, DrawnPolygon) and each.fill in fills]
 
 
 def test_jaws_touch_at_the_point_that_is_dimensioned():
@@ -252,7 +248,7 @@ def test_jaws_touch_at_the_point_that_is_dimensioned():
     drawing = draw(plane, VARIANTS[0])
     lines = [each.points for each in drawing.shapes if isinstance(each, Line) and len(each.points) == 2]
     extension = min(start.real for start, end in lines if abs(start.real - end.real) < 1e-6)
-    tips = [min(point.real for point in jaw) for jaw in filled(drawing, "light")]
+    tips = [min(point.real for point in jaw) for jaw in bodies_in(drawing)]
     assert tips == pytest.approx([extension - BEAM] * 2, abs=0.1)
 
 
@@ -263,6 +259,6 @@ def test_a_coordinates_arrow_keeps_off_the_edge_of_its_block(thirtieths):
     plane.rest(cart)
     plane.coordinate("x", cart, "right")
     drawing = draw(plane, VARIANTS[0])
-    (block,) = filled(drawing, "light")
+    (block,) = bodies_in(drawing)
     middles = [sum(arrow.points) / 2 for arrow in marks(drawing, "x")]
     assert middles and min(distance(at, edge) for at in middles for edge in edges_of(block)) > 0.8

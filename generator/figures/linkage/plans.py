@@ -79,10 +79,10 @@ def _thin_plan(
     places = [point_of(place, values) for _, place in plan.nodes]
     finest = per_centimetre(places, _THIN_AMID if plan.pose else _THIN_ALONE, _SCALES)
     for scale in _larger([plan], values, finest, per_centimetre(places, room, _SCALES)):
-        polygon, legend = plan_polygon(plan, values, scale), _in_column(*_legend(plan, values, scale))
-        if (row := _tucked_row(*before, polygon, legend)).width <= _PAGE:
+        polygon, legend = plan_polygon(plan, values, scale), _legend(plan, values, scale)
+        if (row := _tucked_row(*before, polygon, _in_column(*legend))).width <= _PAGE:
             return row
-        over = _in_column(polygon, _in_row(*_legend(plan, values, scale), gap=_GAP))
+        over = _in_column(polygon, _in_row(*legend, gap=_GAP))
         if (row := _in_row(*before, over, gap=_GAP)).width <= _PAGE and row.height <= _THIN_PARTS[1]:
             return row
     return None

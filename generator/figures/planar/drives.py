@@ -153,7 +153,7 @@ def paint_slide(
     sketch: Sketch, scene: PlaneScene, at: complex, way: complex, label: str, inside: bool = False
 ) -> None:
     """A thin arrow beside a body, or `inside` it, as near as is clear."""
-    if rim := max((radius for centre, radius in scene.circles if centre == at), default=0.0):
+    if rim := scene.rim_at(at):
         _paint_travel(sketch, scene, at, way, label, rim * sketch.scale)
         return
     options = [

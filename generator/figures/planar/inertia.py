@@ -125,7 +125,7 @@ def _paint_terms(sketch: Sketch, scene: PlaneScene, view: InertiaView) -> None:
     sign, obstacles = -1 if view.opposed else 1, sketch.obstacles
     for place, direction, text in view.arrows:
         at, way, label = scene.read.at(place), sign * scene.read.way(direction), on_one_line(text)
-        rim = max((radius for centre, radius in scene.circles if centre == at), default=0.0) * sketch.scale
+        rim = scene.rim_at(at) * sketch.scale
         length = max(_ARROW + min(obstacles.covered(at, way, 0.0), 5.0), rim + 4.5)
         start = at + way * sketch.mm(2.0) * 1j * (obstacles.crowding(at, way) > 0.98)
         if view.free.bodies[0].noun == "weight":
@@ -137,7 +137,7 @@ def _paint_terms(sketch: Sketch, scene: PlaneScene, view: InertiaView) -> None:
         obstacles.occupy(at, way)
     for place, sense, text in view.couples:
         at, label = scene.read.at(place), on_one_line(text)
-        rim = max((radius for centre, radius in scene.circles if centre == at), default=0.0) * sketch.scale
+        rim = scene.rim_at(at) * sketch.scale
         radii, ways = ([rim + 2.4], _AROUND) if rim else ([5.5, 8.0], _AROUND + _BETWEEN)
         arrows = [CurvedArrow(way, radius, min(11 / radius, 1.7), False) for radius in radii for way in ways]
         choices = [

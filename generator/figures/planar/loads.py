@@ -140,7 +140,7 @@ def paint_couple(
     sketch: Sketch, scene: PlaneScene, at: complex, sense: int, label: str, hollow: bool = False
 ) -> None:
     obstacles = sketch.obstacles
-    rim = max((radius for centre, radius in scene.circles if centre == at), default=0.0) * sketch.scale
+    rim = scene.rim_at(at) * sketch.scale
     if rim:
         sizes = [(0.0, rim + 3.0, min(14 / (rim + 3), 1.8)), *([(0.3, 0.6 * rim, 1.8)] if rim > 11 else [])]
     else:

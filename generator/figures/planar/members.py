@@ -110,7 +110,7 @@ def _off_other_wheels(
     sketch: Sketch, scene: PlaneScene, name: str, at: complex
 ) -> tuple[complex, float] | None:
     """The side and the gap for the name of a wheel that is too small to hold it, and touches another."""
-    rim = max((radius for centre, radius in scene.circles if centre == at), default=0.0)
+    rim = scene.rim_at(at)
     mates = [
         unit(centre - at) for centre, radius in scene.circles if math.isclose(abs(centre - at), rim + radius)
     ]

@@ -84,6 +84,10 @@ class PlaneScene:
         points = [at for at, _ in itertools.groupby(map(self.read.at, self.showing.path(bar)))]
         return points if len(points) > 1 else [points[0], points[0] + 1e-6]
 
+    def rim_at(self, at: complex) -> float:
+        """The radius of the widest circle about it, or 0."""
+        return max((radius for centre, radius in self.circles if centre == at), default=0.0)
+
     def covers(self, point: complex) -> bool:
         """Whether it is within a block, a plate or a disc."""
         discs = ((body.outline[0], radius) for body in self.showing.bodies for radius in body.radii)

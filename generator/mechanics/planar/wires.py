@@ -30,7 +30,7 @@ def wire_centre(path: Sequence[PlanePoint]) -> Location:
             Vector(*((size / 2, angle) for size, angle in (path[-1].position - first.position).terms))
         )
     lengths = [with_unit(_length(*leg), "m") for leg in legs]
-    name = "".join(point.name for point in path if not point.name.startswith("_")).replace("_", "")
+    name = subscript("".join(point.name for point in path if not point.name.startswith("_")))
     why, place = (say("bent_centre", body=name, point=subscript(first.name)),), []
     for axis, letter in enumerate("xy"):
         middles = (

@@ -10,6 +10,7 @@ from mechexam import InputError
 from mechexam.app.child import report_progress
 from mechexam.app.context import exam_screen, issued_sitting, notify, start_job, state, this_sitting
 from mechexam.app.marks import marking_of
+from mechexam.app.notation import counted
 from mechexam.app.screens import answer_grid, comparing
 from mechexam.app.uploads import SCAN, TABLE, save_uploads
 
@@ -89,7 +90,7 @@ def take_table() -> dict[str, Any]:
     for older in marking.tables() if sitting.medium == "moodle" else ():
         if older.differing and not older.unused:
             marking.set_aside(older.path)
-    notify(f"{path.name} is in, with answers from {new.students:,} {'student' + 's' * (new.students != 1)}.")
+    notify(f"{path.name} is in, with answers from {counted(new.students, 'student')}.")
     return _NEWS
 
 
@@ -107,9 +108,7 @@ def use_table() -> dict[str, Any]:
 @screen.post("/carry")
 def carry_over() -> dict[str, Any]:
     count = len(marking_of(issued_sitting()).carry_over(name := request.form.get("table", "")))
-    notify(
-        f"Carried over from {name} for {count:,} {'student' + 's' * (count != 1)}. That file is unchanged."
-    )
+    notify(f"Carried over from {name} for {counted(count, 'student')}. That file is unchanged.")
     return _NEWS
 
 

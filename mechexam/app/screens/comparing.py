@@ -7,6 +7,7 @@ from flask import abort, render_template, request, url_for
 from mechexam import InputError
 from mechexam.app.context import issued_sitting, notify
 from mechexam.app.marks import marking_of
+from mechexam.app.notation import counted
 from mechexam.app.readings import stamp_of
 
 
@@ -25,8 +26,7 @@ def take_answers() -> dict[str, str]:
     table, used = _tables_as_seen()
     students = request.form.getlist("student") or [cell.student for cell in table.differences]
     count = len(marking_of(issued_sitting()).carry_over(table.path, replace=students))
-    whom = f"{count:,} {'student' + 's' * (count != 1)}"
-    notify(f"{used.path.name} now has the answers of {table.path.name} for {whom}.")
+    notify(f"{used.path.name} now has the answers of {table.path.name} for {counted(count, 'student')}.")
     return {}
 
 

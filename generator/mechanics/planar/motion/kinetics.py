@@ -14,12 +14,11 @@ from generator.mechanics.derivation.mistakes import Fallible
 from generator.mechanics.derivation.unknowns import Unknown, unknowns_in
 from generator.mechanics.derivation.writer import indexed, subscript
 from generator.mechanics.planar.elements import Action, Connection, PlaneCoordinate, Solid, Strut
-from generator.mechanics.planar.generic import generic
 from generator.mechanics.planar.motion.constraints import tell, zero_of
 from generator.mechanics.planar.motion.kinematics import PlaneKinematics
 from generator.mechanics.planar.motion.masses import MassPart, mass_parts, own_inertia
 from generator.mechanics.planar.motion.vectors import gathered, merged, offset, share_of
-from generator.mechanics.planar.signs import is_nil, tidied
+from generator.mechanics.planar.signs import generic_sign, is_nil, tidied
 from generator.mechanics.planar.terms import product
 from generator.mechanics.planar.working import lettered
 from generator.model.narrative import Stage
@@ -196,7 +195,7 @@ class Kinetics:
                         f"{action.body.name} does not move against its rough contact, so it is not clear "
                         "which way friction acts there; leave friction out, or hold the body by a pin"
                     )
-                yield contact, action, 1 if generic(slip) > 0 else -1
+                yield contact, action, generic_sign(slip)
 
     def slip(self, action: Action) -> Expr:
         """How fast its body moves along it relative to the other, in the rates' speeds."""

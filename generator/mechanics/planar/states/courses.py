@@ -16,6 +16,7 @@ from generator.mechanics.planar.carriers import share_along
 from generator.mechanics.planar.elements import Rope, Solid, Strut
 from generator.mechanics.planar.generic import NOISE, cross, generic
 from generator.mechanics.planar.places import Direction, Location, PlanePoint
+from generator.mechanics.planar.signs import generic_size
 from generator.mechanics.planar.states.pressing import pressed, weight_on
 from generator.mechanics.planar.states.scenery import TrackPiece, aim, side_of, spot
 from generator.mechanics.planar.states.setting import StateSetting
@@ -125,7 +126,7 @@ def _passage(
         amount = sympy.trigsimp(along(end.position - start.position, piece.way_at(start)))
     if piece.friction is not None:
         normal = pressed(setting, list(glides), hold, piece)
-        size = normal if generic(normal) >= 0 else -normal
+        size = generic_size(normal)
         setting.demand(size, f"{body.name} presses on the same side of its track")
         name = "".join(subscript(each) for each in (start, end) if str(each)[0] != "_")
         rubs.append(Rub(name, piece.friction, size, ONE, weight_on(setting, list(glides))))

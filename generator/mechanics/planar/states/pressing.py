@@ -109,7 +109,7 @@ class Rubbing:
                     f"nothing slides at {contact.at}, so its friction is not known; leave it out"
                 )
             sense = generic_sign(slide)
-            carried = [own[0].body, *(rider for rider, on in state.riders.items() if on is own[0].body)]
+            carried = state.with_riders(own[0].body)
             key = contact, sense, len(carried)
             if key not in self._normals:
                 self._normals[key] = self._normal(state, glides, contact, sense)

@@ -22,7 +22,7 @@ from generator.mechanics.planar.elements import (
 )
 from generator.mechanics.planar.generic import generic
 from generator.mechanics.planar.places import Direction, Location
-from generator.mechanics.planar.signs import is_zero
+from generator.mechanics.planar.signs import generic_size, is_zero
 from generator.mechanics.planar.states.book import tell
 from generator.mechanics.planar.states.closed_forms import tidy_or_zero
 from generator.mechanics.planar.states.mechanism import refuse_dampers
@@ -186,7 +186,7 @@ class WorkSum:
     def _spring(self, stiffness: Expr, before: Expr, after: Expr) -> WorkTerm:
         if not self._is_told:
             return WorkTerm(tell("spring"), HALF * stiffness * (before**2 - after**2))
-        first, last = (self._tidy(each if generic(each) >= 0 else -each) for each in (before, after))
+        first, last = (self._tidy(generic_size(each)) for each in (before, after))
         value = product(
             HALF,
             stiffness,
